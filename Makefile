@@ -1,0 +1,30 @@
+PYTHON ?= python3
+BIN := .venv/bin
+UV := .tools/bin/uv
+INSTALLED := .venv/.installed
+
+.PHONY: run test lint pins
+
+run: $(INSTALLED)  ## Serve on port 8000 and solve the demo
+	$(BIN)/dueshop serve --demo
+
+test: $(INSTALLED)  ## Run the tests
+	$(BIN)/pytest
+
+lint: $(INSTALLED)  ## Check style, types and layering
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+
+pins: $(UV)  ## Pin what pyproject.toml asks for
+	$(UV) pip compile --quiet --universal --python-version 3.11 --no-header --no-annotate \
+		pyproject.toml --group dev -o requirements.txt
+
+$(UV):
+	$(PYTHON) -m pip install --quiet --target .tools uv
+
+$(INSTALLED): pyproject.toml requirements.txt | $(UV)
+	$(UV) venv --quiet --allow-existing --python $(PYTHON) .venv
+	$(UV) pip install --quiet --python .venv -r requirements.txt -e .
+	touch $@

@@ -1,0 +1,1 @@
+"""Job shop scheduling for the least earliness and tardiness."""

@@ -1,0 +1,1 @@
+"""Documents and files, to and from the model."""

@@ -1,0 +1,1 @@
+"""Settings, run records, the queue entry, the outbox and metrics. Internal to the service."""

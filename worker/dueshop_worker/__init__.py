@@ -1,0 +1,1 @@
+"""Celery tasks, recovery and webhook delivery. Internal to the service."""
