@@ -1,0 +1,1 @@
+"""Delivery of the outbox: signed, guarded and retried."""
