@@ -1,0 +1,52 @@
+"""The `dueshop` command. Commands import what is heavy when they run, so that help and errors are quick."""
+
+import os
+import sys
+from importlib.metadata import version
+from typing import Annotated
+
+import typer
+
+from dueshop.errors import InvalidProblem
+from dueshop_cli.terminal import complain
+
+BAD_INPUT = 2
+FAILED = 1
+
+app = typer.Typer(
+    name="dueshop",
+    add_completion=False,
+    no_args_is_help=True,
+    pretty_exceptions_enable=False,
+    context_settings={"help_option_names": ["-h", "--help"]},
+)
+
+
+def _print_version(asked: bool) -> None:
+    if asked:
+        print(f"dueshop {version('dueshop')}")
+        raise typer.Exit
+
+
+@app.callback()
+def dueshop(
+    _: Annotated[
+        bool, typer.Option("--version", callback=_print_version, is_eager=True, help="Print the version.")
+    ] = False,
+) -> None:
+    """Schedule a job shop so that orders finish neither early nor late."""
+
+
+def main() -> None:
+    """Exit with 0 when done, 2 for bad input and 1 for anything else. DUESHOP_TRACEBACK=1 shows the stack."""
+    try:
+        app(prog_name="dueshop")
+    except InvalidProblem as error:
+        for fault in error.faults:
+            complain(str(fault))
+        sys.exit(BAD_INPUT)
+    except Exception as error:
+        if os.environ.get("DUESHOP_TRACEBACK"):
+            raise
+        complain(str(error) or type(error).__name__)
+        sys.exit(FAILED)
