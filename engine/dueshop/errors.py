@@ -25,3 +25,7 @@ class InvalidProblem(ValueError):
 
 class NoSchedule(Exception):
     """A method found no schedule for a problem that passed validation."""
+
+
+class BeyondCalendar(NoSchedule):
+    """An answer lies past the last date that can be written, or across too many stops to follow."""
