@@ -10,6 +10,14 @@ COST_RATE = 10**9
 CALENDAR_STOPS = 1_000_000
 TIME_LIMIT = 600
 THREADS = 64
+SEED = 2**31 - 1
+JSON_VALUES = 4_000_000  # counted as commas and opening brackets, before parsing
+ALTERNATIVES = 1_000_000  # over all operations
+SHOP_ENTRIES = 250_000  # stops, their machines, calendars, shifts, closed days and setups together
+TEXT_LENGTH = 2_000  # of an id, a name or a URL
+FIRST_YEAR = 1900
+LAST_YEAR = 2999
+FAULTS = 200  # reported at once; also warnings and violations
 
 # The gateway and webhooks
 FORM_PARTS = 100
