@@ -55,13 +55,21 @@ def run_method(name: str, problem: Problem, watch: Watch | None = None) -> Candi
     """Run one method on a validated problem and check its schedule. Finding none is an answer too."""
     began = time.perf_counter()
     try:
-        schedule = METHODS[name](problem, watch or Watch())
+        schedule = _checked(METHODS[name](problem, watch or Watch()))
     except NoSchedule as error:
         return Candidate(name, time.perf_counter() - began, error=str(error))
-    if broken := violations(schedule):
-        log.error("%s made a schedule that breaks the rule %r", name, broken[0].rule)
-        return Candidate(name, time.perf_counter() - began, error=f"rejected: {broken[0].detail}")
+    except Exception as error:
+        # A fault in one method must not cost the caller the schedules of the others.
+        log.exception("%s crashed", name)
+        return Candidate(name, time.perf_counter() - began, error=f"crashed: {type(error).__name__}")
     return Candidate(name, time.perf_counter() - began, schedule)
+
+
+def _checked(schedule: Schedule) -> Schedule:
+    if broken := violations(schedule):
+        log.error("%s made a schedule that breaks the rule %r", schedule.method, broken[0].rule)
+        raise NoSchedule(f"rejected: {broken[0].detail}")
+    return schedule
 
 
 def cheapest(candidates: Iterable[Candidate]) -> Schedule:

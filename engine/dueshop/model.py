@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from enum import StrEnum
 from fractions import Fraction
+from functools import cached_property
 from typing import Any, NamedTuple, Self
 
 from dueshop.calendar import Calendar
@@ -60,6 +61,13 @@ class Operation:
         """An operation that only one machine can do."""
         return cls((Alternative(machine, duration),), **details)
 
+    def duration_on(self, machine: str) -> int | None:
+        """How long it takes on a machine, or None if that machine cannot do it."""
+        for candidate, duration in self.alternatives:
+            if candidate == machine:
+                return duration
+        return None
+
 
 @dataclass(frozen=True, slots=True)
 class Job:
@@ -70,6 +78,10 @@ class Job:
     due: Due | None = None
     release: int = 0
     metadata: Any = None
+
+    def name_of(self, step: int) -> str:
+        """How a message names `operations[step]`."""
+        return f"job {self.id}, step {step + 1}"
 
 
 @dataclass(frozen=True, slots=True)
@@ -113,8 +125,12 @@ class Problem:
     def __post_init__(self) -> None:
         if not self.machines:
             operations = (operation for job in self.jobs for operation in job.operations)
-            named = dict.fromkeys(way.machine for each in operations for way in each.alternatives)
+            named = dict.fromkeys(machine for each in operations for machine, _ in each.alternatives)
             object.__setattr__(self, "machines", tuple(map(Machine, named)))
+
+    @cached_property
+    def machines_by_id(self) -> Mapping[str, Machine]:
+        return {machine.id: machine for machine in self.machines}
 
     def is_history(self, operation: Operation) -> bool:
         """Whether an operation began before `now`, and so is taken as reported."""

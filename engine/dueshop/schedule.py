@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from dueshop.model import Due, Objective, Problem
 
@@ -54,6 +54,16 @@ class Schedule:
     def job_cost(self, index: int) -> Fraction:
         """What one job's earliness and tardiness cost, its milestones included."""
         return Fraction(self._penalty(index), self.problem.clock.ticks_per_unit)
+
+    def gantt(self, **options: Any) -> str:
+        """A Gantt chart, as SVG. The options are those of `dueshop.gantt.gantt_svg`."""
+        # Imported here because the chart is drawn from this module's types.
+        from dueshop.gantt import gantt_svg
+
+        return gantt_svg(self, **options)
+
+    def _repr_svg_(self) -> str:
+        return self.gantt()
 
     def _penalty(self, index: int) -> Fraction | int:
         job = self.problem.jobs[index]

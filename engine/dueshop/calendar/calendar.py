@@ -1,8 +1,9 @@
 """One machine's open time: inside its shifts, and outside its stops."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import accumulate, pairwise, starmap
 from typing import Any, Literal, NamedTuple
 from weakref import WeakValueDictionary
 
@@ -108,6 +109,12 @@ class Calendar:
 
     def open_time(self, start: int, end: int) -> int:
         return self._timelines.ahead.open_time(start, end) if start < end else 0
+
+    def open_time_at(self, ticks: Iterable[int]) -> dict[int, int]:
+        """The open time from the first of these ticks to each of them, read in one sweep."""
+        points = sorted(set(ticks))
+        totals = accumulate(starmap(self.open_time, pairwise(points)), initial=0)
+        return dict(zip(points, totals, strict=False))
 
     def open_intervals(self, start: int, end: int) -> Iterator[Span]:
         """The open time of an interval: in order, merged, clipped, and found only as it is read."""
