@@ -17,13 +17,27 @@ SHOP_ENTRIES = 250_000  # stops, their machines, calendars, shifts, closed days 
 TEXT_LENGTH = 2_000  # of an id, a name or a URL
 FIRST_YEAR = 1900
 LAST_YEAR = 2999
-FAULTS = 200  # reported at once; also warnings and violations
+FAULTS = 200  # reported at once; also warnings
+VIOLATIONS = 10_000  # listed by one evaluation
 
 # The gateway and webhooks
 FORM_PARTS = 100
 WAIT_SECONDS = 30
-HELD_WAITS = 48  # in one gateway process
 PAGE_RUNS = 200
 IDEMPOTENCY_KEY_LENGTH = 255
 CHART_WIDTH = 20_000
+STALL_SECONDS = 30  # of silence in the middle of a body
+LARGE_BODY_BYTES = 2**20
+LARGE_BODIES = 8  # in hand at once, in one gateway process
 WEBHOOK_SECONDS = 15
+WEBHOOK_ATTEMPTS_KEPT = 20
+WEBHOOKS_TO_A_URL = 8  # at once, from one worker, as are the next two
+WEBHOOKS_TO_A_HOST = 32
+WEBHOOKS_AT_ONCE = 512
+WEBHOOK_BACKLOG = 1_000  # for one URL, in one worker's hands
+
+FILES = 100  # in one submission, and sheets in one workbook
+UNPACKED_BYTES = 256 * 2**20  # of all the workbooks in one submission
+TABLE_ROWS = 300_000  # of all the tables in one submission
+TABLE_COLUMNS = 1_000
+TABLE_CELLS = 10_000_000  # of all the tables in one submission
