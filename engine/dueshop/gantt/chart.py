@@ -10,7 +10,7 @@ from dueshop.gantt.frame import MARGIN, Frame, whole_plan
 from dueshop.gantt.lanes import Lane, job_lanes, lane_height, machine_lanes
 from dueshop.gantt.legend import draw_legend
 from dueshop.gantt.markup import FONT_SIZE, element, line, pixels, rect, shorten, text, text_width, title
-from dueshop.gantt.palette import GRID, MUTED, PAPER, RULE
+from dueshop.gantt.palette import GRID, INK, MUTED, PAPER, RULE
 from dueshop.gantt.plot import NOW_HEIGHT, draw_now, job_plot, machine_plot
 from dueshop.model import Objective
 from dueshop.schedule import Schedule
@@ -131,7 +131,7 @@ def _heading(schedule: Schedule, width: int) -> str:
     name = shorten(wording.brief(schedule.problem.name or "Schedule"), room * 0.93, 15)
     return element(
         "g",
-        text(MARGIN, 25, name, font_size=15, font_weight="600"),
+        text(MARGIN, 25, name, INK, 15, font_weight="600"),
         text(MARGIN, 43, shorten(_summary(schedule), room), MUTED),
         class_="heading",
     )

@@ -75,5 +75,5 @@ def _mark(frame: Frame, downtime: Downtime, top: float, height: float, hatch: st
         return rect(x, top, width, height, fill=CLOSED, class_="closed")
     name = wording.brief(downtime.name or "Maintenance")
     details = title(name, wording.interval(frame.clock, downtime.start, downtime.end))
-    paint = {"fill": f"url(#{hatch})", "stroke": HATCH, "stroke_width": 0.5}
+    paint = {"fill": f"url(#{hatch})", "stroke": HATCH, "stroke_width": "0.5"}
     return rect(x, top + 1, max(width, 1), height - 2, details, class_="maintenance", **paint)

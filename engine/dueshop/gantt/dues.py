@@ -10,7 +10,7 @@ from dueshop.gantt.palette import EARLY, INK, LATE, MUTED, PAPER, RULE
 from dueshop.model import Due
 from dueshop.schedule import Schedule
 
-_ROW, _MOST_ROWS, _MOST_LABELLED = 18, 7, 80
+_ROW, _MOST_ROWS, _MOST_LABELLED = 17, 9, 80
 _STEM = 34
 _MOST_STEMS = 3_000
 _HALO = {"stroke": PAPER, "stroke_width": "4", "paint_order": "stroke"}
@@ -55,7 +55,7 @@ def verdict(frame: Frame, promise: Promise) -> str:
 
 
 def draw_promise(frame: Frame, promise: Promise, y: float, *extras: str, radius: float = 4.5) -> str:
-    """A diamond at the due date. Lateness is a solid line and earliness a dotted one, so colour is not needed."""
+    """A diamond at the due date. A late line is solid and an early one dotted, so colour is not needed."""
     due = promise.due
     if not frame.shows(min(due.opens, promise.met), max(due.at, promise.met)):
         return ""
@@ -124,7 +124,7 @@ def _footprint(frame: Frame, promise: Promise) -> tuple[float, float, float, Pro
 
 def _stems(frame: Frame, shown: Sequence[Promise], top: float) -> tuple[str, int]:
     """A stem at each due date: up for late, down for early, as long as the miss is large."""
-    base = top + 8 + _STEM
+    base = top + 12 + _STEM
     worst = max(shown, key=lambda promise: abs(promise.deviation))
     reach = _STEM / max(abs(worst.deviation), 1)
 
@@ -139,11 +139,12 @@ def _stems(frame: Frame, shown: Sequence[Promise], top: float) -> tuple[str, int
         x, y = place(promise), base - promise.deviation * reach
         stem = line(x, base, x, y, promise.colour) if promise.deviation else ""
         parts.append(_group(frame, promise, stem, diamond(x, y, 3, promise.colour)))
-    if worst.deviation:
-        size = wording.span(frame.clock, abs(worst.deviation))
-        parts.append(text(6, top + 11, f"↑ {size} late", MUTED, **_HALO))
-        parts.append(text(6, base + _STEM - 3, f"↓ {size} early", MUTED, **_HALO))
-    return "".join(parts), 2 * _STEM + 16
+    if worst.deviation:  # the longest stem is named, and so gives the scale
+        caption = _caption(frame, worst)
+        x, width = place(worst) + 8, text_width(caption)
+        x = x if x + width <= frame.width else max(x - 16 - width, 0)
+        parts.append(text(x, base - worst.deviation * reach * 1.1, caption, worst.colour, **_HALO))
+    return "".join(parts), 2 * _STEM + 24
 
 
 def _group(frame: Frame, promise: Promise, *parts: str) -> str:

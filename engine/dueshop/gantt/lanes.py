@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from dueshop import limits
+from dueshop.gantt.wording import numbering
 from dueshop.schedule import Schedule
 
 MOST_LANES = limits.MACHINES
@@ -30,7 +31,7 @@ def machine_lanes(schedule: Schedule) -> list[Lane]:
     for job in range(len(schedule.placements)):
         for bar in _route(schedule, job):
             bars[bar.machine].append(bar)
-    return [Lane(machine, sorted(work)) for machine, work in bars.items()]
+    return [Lane(machine, sorted(bars[machine])) for machine in _in_order(list(bars))]
 
 
 def job_lanes(schedule: Schedule) -> list[Lane]:
@@ -41,6 +42,12 @@ def job_lanes(schedule: Schedule) -> list[Lane]:
 def lane_height(lanes: int) -> int:
     """Never too short for a name: a chart of many lanes grows instead."""
     return min(max(_ROOM // max(lanes, 1), _SHORTEST), _TALLEST)
+
+
+def _in_order(machines: list[str]) -> list[str]:
+    """M1, M2 … M10 go by number. Machines with real names keep the problem's order, often the shop's flow."""
+    numbers = numbering(machines)
+    return sorted(machines, key=lambda name: numbers[name].zfill(20)) if numbers else machines
 
 
 def _route(schedule: Schedule, job: int) -> list[Bar]:

@@ -43,9 +43,12 @@ def diamond(x: float, y: float, radius: float, fill: str) -> str:
     return element("path", d=f"M{pixels(x)} {pixels(y - radius)}l{r} {r} -{r} {r} -{r} -{r}z", fill=fill)
 
 
-def text(x: float, middle: float, words: str, fill: str = INK, **paint: str | float | None) -> str:
+def text(
+    x: float, middle: float, words: str, fill: str = INK, size: float = FONT_SIZE, /, **paint: str | float
+) -> str:
     """One line, centred on `middle` by hand, as not every viewer knows `dominant-baseline`."""
-    return element("text", escape(words), x=x, y=middle + FONT_SIZE * 0.36, fill=fill, **paint)
+    own_size = None if size == FONT_SIZE else size
+    return element("text", escape(words), x=x, y=middle + size * 0.36, fill=fill, font_size=own_size, **paint)
 
 
 def title(*lines: str) -> str:

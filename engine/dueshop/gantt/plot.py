@@ -1,14 +1,15 @@
 """The plot: the layers of one chart, from the closed time at the back to the now line in front."""
 
 from collections.abc import Sequence
+from statistics import median_low
 from typing import NamedTuple
 
-from dueshop.calendar import Calendar
-from dueshop.gantt import dues
+from dueshop.calendar import Calendar, Shifts
+from dueshop.gantt import dues, wording
 from dueshop.gantt.downtime import draw_downtime, legible
 from dueshop.gantt.frame import Frame
-from dueshop.gantt.lanes import Lane, lane_height
-from dueshop.gantt.markup import element, line, rect, text
+from dueshop.gantt.lanes import Bar, Lane, lane_height
+from dueshop.gantt.markup import element, line, rect, text, text_width
 from dueshop.gantt.palette import INK, MUTED, PAPER
 from dueshop.gantt.work import Work
 from dueshop.report import setups
@@ -17,7 +18,7 @@ NOW_HEIGHT = 16
 
 
 class Plot(NamedTuple):
-    """`behind` goes under the grid and `marks` over it. `beside` is outside the plot, in the chart's pixels."""
+    """`behind` goes under the lanes' rules and `marks` over them. `beside` is to the right of the plot."""
 
     behind: str
     marks: str
@@ -66,7 +67,7 @@ def draw_now(frame: Frame, top: float, bottom: float) -> str:
         "g",
         line(x, top, x, bottom, INK, stroke_width=1.2),
         rect(flag, bottom, 32, NOW_HEIGHT - 1, rx=3, fill=INK),
-        text(flag + 16, bottom + NOW_HEIGHT / 2 - 1, "Now", PAPER, text_anchor="middle", font_size=10),
+        text(flag + 16, bottom + NOW_HEIGHT / 2 - 1, "Now", PAPER, 10, text_anchor="middle"),
         class_="now",
     )
 
@@ -75,9 +76,22 @@ def _work(frame: Frame, lanes: Sequence[Lane], top: float, *, by_job: bool) -> t
     shown = [[bar for bar in lane.bars if frame.shows(bar.start, bar.end)] for lane in lanes]
     simpler = {each: legible(frame, each) for each in {each.calendar for each in frame.machines.values()}}
     calendars = {name: simpler[machine.calendar] for name, machine in frame.machines.items()}
-    work = Work(frame, calendars, lane_height(len(lanes)), sum(map(len, shown)), by_job)
+    work = Work(
+        frame, calendars, lane_height(len(lanes)), sum(map(len, shown)), by_job, _job_labels(frame, shown)
+    )
     drawn = (work.lane(bars, top + row * work.height) for row, bars in enumerate(shown))
     return work, [element("g", bars, class_="lane") for bars in drawn]
+
+
+def _job_labels(frame: Frame, lanes: Sequence[Sequence[Bar]]) -> list[str]:
+    """Where most bars are too narrow for `WO-1042`, all say `1042`, as the shop floor does."""
+    ids = [job.id for job in frame.schedule.problem.jobs]
+    usual = median_low([bar.end - bar.start for bars in lanes for bar in bars] or [0]) * frame.scale
+    labels = [wording.brief(each) for each in ids]
+    if text_width(max(labels, key=len, default="")) + 3 <= usual:
+        return labels
+    numbers = wording.numbering(ids)
+    return [wording.brief(numbers[each]) for each in ids] if numbers else labels
 
 
 def _shared(calendars: Sequence[Calendar]) -> Calendar:
@@ -86,5 +100,9 @@ def _shared(calendars: Sequence[Calendar]) -> Calendar:
         return Calendar()
     first, distinct = calendars[0], set(calendars)
     everywhere = set(first.stops).intersection(*(each.stops for each in distinct))
-    shifts = first.shifts if all(each.shifts == first.shifts for each in distinct) else None
+    rotas = [each.shifts for each in distinct if each.shifts]
+    shifts = None
+    if len(rotas) == len(distinct):
+        weekly = sorted({shift for rota in rotas for shift in rota.weekly})
+        shifts = Shifts(rotas[0].clock, weekly, frozenset.intersection(*(rota.closed for rota in rotas)))
     return Calendar(stops=tuple(stop for stop in first.stops if stop in everywhere), shifts=shifts)

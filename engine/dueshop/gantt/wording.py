@@ -1,5 +1,6 @@
 """Times and amounts in a planner's words. Names are English whatever the locale, so a chart repeats."""
 
+from collections.abc import Collection
 from datetime import datetime
 from fractions import Fraction
 
@@ -63,8 +64,9 @@ def brief(words: str) -> str:
     return words if len(words) <= 80 else f"{words[:40]}…{words[-39:]}"
 
 
-def abbreviations(name: str) -> list[str]:
-    """A name, then the number that it ends in: `WO-1042` is known on the floor as `1042`."""
-    name = brief(name)
-    number = name[len(name.rstrip("0123456789")) :]
-    return [name, number] if len(number) >= 3 and number != name else [name]
+def numbering(names: Collection[str]) -> dict[str, str]:
+    """The number of each name, if all are one prefix and a number. If not, nothing."""
+    prefixes = {name.rstrip("0123456789") for name in names}
+    if len(prefixes) != 1 or prefixes & set(names):
+        return {}
+    return {name: name[len(*prefixes) :] for name in names}

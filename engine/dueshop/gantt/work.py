@@ -26,6 +26,7 @@ class Work:
     height: int
     count: int
     by_job: bool
+    job_labels: Sequence[str]
 
     def lane(self, bars: Sequence[Bar], top: float) -> str:
         groups = self._crowds(bars)
@@ -132,15 +133,13 @@ class Work:
     def _label(self, bar: Bar, pieces: Sequence[tuple[float, float]], middle: float, colour: str) -> str:
         inside = ((max(x, 0), min(x + width, self.frame.width)) for x, width in pieces)
         left, right = max(inside, key=lambda ends: ends[1] - ends[0])
-        if right - left < 14:
+        if right - left < 10:
             return ""
-        name = bar.machine if self.by_job else self.frame.schedule.problem.jobs[bar.job].id
-        size = 11 if self.height >= 24 else 9
-        for label in wording.abbreviations(name):
-            if text_width(label, size) + 3 <= right - left:
-                paint = {"text_anchor": "middle", "font_size": None if size == 11 else str(size)}
+        name = wording.brief(bar.machine) if self.by_job else self.job_labels[bar.job]
+        for size in (11, 9) if self.height >= 24 else (9,):
+            if text_width(name, size) + 1.5 <= right - left:
                 return text(
-                    (left + right) / 2, middle - (11 - size) * 0.36, label, label_colour(colour), **paint
+                    (left + right) / 2, middle, name, label_colour(colour), size, text_anchor="middle"
                 )
         return ""
 

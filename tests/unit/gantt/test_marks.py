@@ -103,3 +103,20 @@ def test_a_due_date_far_away_does_not_squash_the_work():
 def test_options_that_mean_nothing_are_refused(two_jobs, options):
     with pytest.raises(ValueError, match="must"):
         Chart(two_jobs, **options)
+
+
+def test_numbered_machines_are_in_order_of_number():
+    job = Job("A", [Operation.on(machine, 1) for machine in ("M10", "M2", "M1")])
+    schedule = placed(Problem([job]), [("M10", 0, 1), ("M2", 1, 2), ("M1", 2, 3)])
+    assert Chart(schedule).words("names") == ["M1", "M2", "M10"]
+
+
+def test_job_lanes_are_shaded_where_every_machine_is_closed():
+    clock = berlin(2027, 3, 1)
+    machines = [
+        Machine(name, Calendar(shifts=Shifts(clock, [Shift(0, time(opens), time(opens + 8))], frozenset())))
+        for name, opens in (("M1", 6), ("M2", 10))
+    ]
+    problem = Problem([Job("A", [Operation.on("M1", HOUR)])], machines, clock=clock)
+    chart = Chart(placed(problem, [("M1", 6 * HOUR, 7 * HOUR)]), lanes="job", window=(0, DAY))
+    assert chart.spans("closed") == [(0, 6), (18, 24)]
