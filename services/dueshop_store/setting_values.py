@@ -89,6 +89,14 @@ def webhook_secrets(text: str) -> tuple[str, ...]:
     return secrets
 
 
+def host_names(text: str) -> tuple[str, ...]:
+    names = listed(text.lower())
+    for name in names:
+        if not _HOST_NAME.fullmatch(name):
+            raise ValueError(f"has {name!r}, which is no host name; leave out the scheme and the port")
+    return names
+
+
 def hosts_and_networks(text: str) -> tuple[str | Network, ...]:
     return tuple(map(_host_or_network, listed(text.lower())))
 

@@ -22,6 +22,7 @@ class Settings:
 
     api_keys: Annotated[tuple[ApiKey, ...], read.api_keys] = ()
     allow_anonymous: Annotated[bool, read.flag] = False
+    allowed_hosts: Annotated[tuple[str, ...], read.host_names] = ()
     max_queued_runs: Annotated[int, read.whole(1, 10**7)] = 10_000
     max_waits: Annotated[int, read.whole(0, 1000)] = 64  # held in each gateway process
     gateway_processes: Annotated[int, read.whole(1, 64)] = 2
