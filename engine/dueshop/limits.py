@@ -41,4 +41,3 @@ UNPACKED_BYTES = 256 * 2**20  # of all the workbooks in one submission
 TABLE_ROWS = 300_000  # of all the tables in one submission
 TABLE_COLUMNS = 1_000
 TABLE_CELLS = 10_000_000  # of all the tables in one submission
-TABLE_ALTERNATIVES = 1_000_000  # and setups, once tables are joined

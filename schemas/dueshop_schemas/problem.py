@@ -3,11 +3,11 @@
 from dataclasses import dataclass, field
 from typing import Any
 
-from dueshop.validation import validate
 from marshmallow import ValidationError
 
 from dueshop.errors import Fault, InvalidProblem
 from dueshop.model import Problem
+from dueshop.validation import validate
 from dueshop_schemas.building import build_problem
 from dueshop_schemas.findings import Findings, capped
 from dueshop_schemas.problem_schema import ProblemSchema

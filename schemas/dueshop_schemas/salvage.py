@@ -2,9 +2,8 @@
 
 from collections.abc import Sequence
 
-from dueshop.validation import validate
-
 from dueshop.errors import Fault, InvalidProblem
+from dueshop.validation import validate
 from dueshop_schemas.building import build_problem
 from dueshop_schemas.timescale import Json
 

@@ -9,18 +9,22 @@ from dueshop.errors import Fault, InvalidProblem
 
 def check_size(document: Any) -> None:
     jobs = _members([document], "jobs")
-    limit("/jobs", "jobs", len(jobs), limits.JOBS)
+    _limit("/jobs", "jobs", len(jobs), limits.JOBS)
     operations = _members(jobs, "operations")
-    limit("/jobs", "operations", len(operations), limits.OPERATIONS)
+    _limit("/jobs", "operations", len(operations), limits.OPERATIONS)
     alternatives = _members(operations, "alternatives")
-    limit("/jobs", "alternatives", len(alternatives), limits.ALTERNATIVES)
+    _limit("/jobs", "alternatives", len(alternatives), limits.ALTERNATIVES)
     machines = _members([document], "machines")
-    limit("/machines", "machines", len(machines), limits.MACHINES)
+    _limit("/machines", "machines", len(machines), limits.MACHINES)
     if not machines:
         names = (way.get("machine") for way in operations + alternatives if isinstance(way, dict))
         distinct = {name for name in names if isinstance(name, str | int)}
-        limit("/jobs", "machines", len(distinct), limits.MACHINES)
+        _limit("/jobs", "machines", len(distinct), limits.MACHINES)
     _check_shop(document, machines)
+
+
+def check_plan_size(plan: Any) -> None:
+    _limit("/schedule/operations", "operations", len(_members([plan], "operations")), limits.OPERATIONS)
 
 
 def _check_shop(document: Any, machines: list[Any]) -> None:
@@ -31,7 +35,7 @@ def _check_shop(document: Any, machines: list[Any]) -> None:
         "/calendars": len(calendars) + len(_members(calendars, "closed")) + _shift_days(calendars),
     }
     largest = max(counts, key=counts.__getitem__)
-    limit(largest, "stops, shifts, closed days and setups", sum(counts.values()), limits.SHOP_ENTRIES)
+    _limit(largest, "stops, shifts, closed days and setups", sum(counts.values()), limits.SHOP_ENTRIES)
 
 
 def _shift_days(calendars: list[Any]) -> int:
@@ -44,7 +48,7 @@ def _members(records: Iterable[Any], key: str) -> list[Any]:
     return [member for each in lists if isinstance(each, list) for member in each]
 
 
-def limit(pointer: str, what: str, count: int, most: int) -> None:
+def _limit(pointer: str, what: str, count: int, most: int) -> None:
     if count > most:
         detail = f"There are {count:,} {what}, and the limit is {most:,}. Split the problem."
         raise InvalidProblem([Fault(pointer, detail)])

@@ -8,7 +8,7 @@ from collections.abc import Iterator, Mapping
 from functools import cached_property
 from typing import Any
 
-from marshmallow import Schema, ValidationError, fields, missing
+from marshmallow import RAISE, Schema, ValidationError, fields, missing
 
 from dueshop import limits
 from dueshop.errors import Fault
@@ -16,8 +16,6 @@ from dueshop_schemas.wording import pointer, shown, suggestion
 
 
 class StrictSchema(Schema):
-    ignores_unknown_keys = False
-
     def load(self, data: Any, **_: Any) -> dict[str, Any]:
         """Visit only the keys that are there: the stock loop over every field is several times slower."""
         if not isinstance(data, dict):
@@ -27,7 +25,7 @@ class StrictSchema(Schema):
         known = self._by_key
         for key, value in data.items():
             if key not in known:
-                if len(errors) <= limits.FAULTS and not self.ignores_unknown_keys:
+                if len(errors) <= limits.FAULTS and self.unknown == RAISE:
                     errors[key] = [self._unknown(key)]
             elif value is not None:
                 try:

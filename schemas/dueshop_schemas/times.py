@@ -100,7 +100,7 @@ class _TimeCheck:
             self._findings.fault(
                 (*path, "every"),
                 f"The stop never ends: it lasts {shown(stop['duration'])} and begins again every "
-                f'{shown(stop["every"])}. "every" runs from start to start, so make it longer than "duration".',
+                f'{shown(stop["every"])}. Make "every", which is start to start, longer than "duration".',
             )
         elif duration == 0:
             self._findings.warn((*path, "duration"), "A stop that takes no time is left out.")

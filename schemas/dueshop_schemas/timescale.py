@@ -9,6 +9,7 @@ from typing import Any, Self
 from zoneinfo import ZoneInfo
 
 from dueshop.clock import SECONDS_PER_UNIT, Clock
+from dueshop.errors import BeyondCalendar
 from dueshop_schemas.dates import is_day, moment_of
 
 Json = dict[str, Any]
@@ -16,7 +17,9 @@ Path = tuple[str | int, ...]
 
 FINEST = 10**6
 SPANS = frozenset({"duration", "every", "changeover", "wait_after"})
-POINTS = frozenset({"now", "start", "end", "until", "release", "due", "due_from", "fixed_start"})
+POINTS = frozenset(
+    {"now", "start", "start_at", "end", "end_at", "until", "release", "due", "due_from", "fixed_start"}
+)
 _TIMES = SPANS | POINTS
 
 
@@ -113,10 +116,10 @@ class Timescale:
         written: Json = {name: self.units(tick) for name, tick in ticks.items()}
         if self.clock.start:
             for name, tick in ticks.items():
-                written[f"{name}_at"] = self._iso(tick)
+                written[f"{name}_at"] = self.iso(tick)
         return written
 
-    def _iso(self, tick: int) -> str | None:
+    def iso(self, tick: int) -> str | None:
         if tick not in self._dates:
             self._dates[tick] = _iso(self.clock, tick)
         return self._dates[tick]
@@ -125,7 +128,7 @@ class Timescale:
 def _iso(clock: Clock, tick: int) -> str | None:
     try:
         moment = clock.date_of(tick)
-    except OverflowError:  # past the year 9999
+    except BeyondCalendar:
         return None
     # Some zones were once offset by odd seconds, which ISO 8601 cannot write.
     odd = (moment.utcoffset() or timedelta()) % timedelta(minutes=1)
