@@ -8,6 +8,11 @@ from typing import Annotated
 import typer
 
 from dueshop.errors import InvalidProblem
+from dueshop_cli.evaluate import evaluate
+from dueshop_cli.service_commands import backup, gateway, restore, secret, serve, worker
+from dueshop_cli.solve import solve
+from dueshop_cli.submit import submit
+from dueshop_cli.template import template
 from dueshop_cli.terminal import complain
 
 BAD_INPUT = 2
@@ -20,6 +25,12 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
     context_settings={"help_option_names": ["-h", "--help"]},
 )
+app.command()(solve)
+app.command()(submit)
+app.command()(evaluate)
+app.command()(template)
+for command in (serve, gateway, worker, secret, backup, restore):
+    app.command(rich_help_panel="Service")(command)
 
 
 def _print_version(asked: bool) -> None:
