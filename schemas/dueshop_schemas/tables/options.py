@@ -21,6 +21,7 @@ class ReadOptions:
     separator: str | None = None  # comma, semicolon, tab, pipe or one character
     columns: Sequence[str] | None = None  # each "meaning=Header", or "ignore=Header"
     sheets: Sequence[str] | None = None  # the only sheets to read
+    machine_matrix: str | None = None  # the file or sheet, of two matrices of numbers, that holds machines
 
     def check(self) -> None:
         """Raise `InvalidProblem` if any option has a value that means nothing."""

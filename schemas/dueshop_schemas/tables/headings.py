@@ -1,0 +1,124 @@
+"""What one header cell says: a meaning, and perhaps a unit or the order of its dates."""
+
+import re
+import unicodedata
+from collections.abc import Iterator
+from enum import IntEnum
+from functools import lru_cache
+from typing import NamedTuple
+
+from dueshop_schemas.tables.vocabulary import KINDS, WORDS, Kind, Role
+
+_UNIT_WORDS = {
+    1: "s sec secs second seconds sek sekunde sekunden seconde secondes seg segundo segundos",
+    60: "m mn min mins minute minutes minuten minuto minutos",
+    3600: "h hr hrs hour hours std stunde stunden heure heures hora horas",
+    86400: "d day days tag tage j jour jours dia dias",
+    604800: "wk week weeks woche wochen semaine semaines semana semanas",
+}
+UNITS = {word: seconds for seconds, words in _UNIT_WORDS.items() for word in words.split()}
+
+_PIECE = "piece|pieces|pc|pcs|pce|unit|part|item|ea|each|stuck|stueck|stk|st|unite|pieza|unidad|ud"
+_PER_PIECE = re.compile(rf"(?:/|\b(?:per|pro|je|par|por)\b) *(?:{_PIECE})\b|\beach\b")
+_FILLER = frozenset(["in", "en", "per", "pro", "par", "por", "eur", "usd", "gbp", "chf"])
+_BEFORE = re.compile(
+    "^(planned|plan|std|standard|estimated|est|soll|numerode|numero|codigode|codigo|code|no|nr|n)"
+)
+_AFTER = re.compile("(number|nummer|num|no|nr|id|code|planned|plan|prevue?|previst[oa])$")
+_BRACKET = re.compile(r"[(\[].*")
+_DATE_HINT = re.compile(r"\b(?:(?P<dmy>(?:dd?|tt|jj)\W+mm?)|(?P<mdy>mm?\W+dd?))\W+[yja]{2,4}\b(?: +hh?:mm)?")
+_NUMBERED = re.compile(r"([a-z]*?)(\d{1,4})(?:st|nd|rd|th)?([a-z]*)")
+
+
+class Claim(IntEnum):
+    """How firmly a column has its meaning. Only the firmest claimants are considered."""
+
+    CHOSEN = 0
+    USUAL = 1
+    POSSIBLE = 2
+
+
+class Heading(NamedTuple):
+    whole: str  # letters and digits alone
+    core: str  # the same, without the unit
+    bare: str  # the same, without anything in brackets
+    unit: int | None  # in seconds
+    per_piece: bool
+    date_order: str | None
+
+    def meaning(self, role: Role) -> tuple[str, Claim] | None:
+        for key in (self.whole, self.core, self.bare):
+            found = next(filter(None, map(_MEANINGS[role].get, _spellings(key))), None)
+            if found is None:
+                continue
+            if key not in (self.whole, self.core) and KINDS[found[0]] is Kind.SPAN:
+                return None  # "Run (h per 100)": what is in the brackets changes the time
+            if self.per_piece and found[0] == "duration" and "run_per_piece" in WORDS[role]:
+                return "run_per_piece", found[1]
+            return found
+        return None
+
+    def numbered(self) -> tuple[str, int] | None:
+        """The word and number of a matrix's header, such as "3", "Op 3" or "Time 3"."""
+        match = _NUMBERED.fullmatch(self.core)
+        return (match[1] + match[3], int(match[2])) if match else None
+
+
+def plain(text: str) -> str:
+    """Lower case, with no accents."""
+    return "".join(
+        char for char in unicodedata.normalize("NFKD", text) if not unicodedata.combining(char)
+    ).casefold()
+
+
+def squashed(text: str) -> str:
+    return re.sub(r"[\W_]+", "", plain(text))
+
+
+def heading(text: str) -> Heading:
+    return _heading(text[:120])
+
+
+def is_known(text: str) -> bool:
+    found = heading(text)
+    return any(key in _ALL_WORDS for key in (*_spellings(found.core), found.whole))
+
+
+@lru_cache(maxsize=4096)
+def _heading(text: str) -> Heading:
+    spaced = plain(re.sub("(?<=[a-z])(?=[A-Z])|_", " ", text)).replace("#", " no ")
+    hint = _DATE_HINT.search(spaced)
+    rest = re.sub(r"\bhh?:mm(:ss)?\b", " h ", _DATE_HINT.sub(" ", spaced))
+    rest, per_piece = _PER_PIECE.subn(" ", rest)
+    words = re.findall(r"[^\W_]+", rest)
+    unit = None
+    # A first word is a unit only when it is plainly one: "M 1" is a machine, and "Std time" a standard.
+    for index in reversed(range(len(words))):
+        word = words[index]
+        if word in UNITS and (index == len(words) - 1 > 0 or len(word) > 3 or word == "hrs" or per_piece):
+            unit = UNITS[words.pop(index)]
+            break
+    core = "".join(word for word in words if word not in _FILLER)
+    if unit and unit <= 3600 and not _AFTER.sub("", _BEFORE.sub("", core)):
+        core = "time"
+    bare = squashed(_BRACKET.sub("", spaced))
+    return Heading(squashed(spaced), core, bare, unit, bool(per_piece), hint.lastgroup if hint else None)
+
+
+def _spellings(key: str) -> Iterator[str]:
+    yield key
+    yield _AFTER.sub("", key)
+    yield _BEFORE.sub("", key)
+    yield _AFTER.sub("", _BEFORE.sub("", key))
+
+
+_MEANINGS = {
+    role: {
+        squashed(word): (meaning, Claim.POSSIBLE if "?" in word else Claim.USUAL)
+        for meaning, words in meanings.items()
+        for word in (meaning, *words.split(","))
+        if word
+    }
+    for role, meanings in WORDS.items()
+}
+_ALL_WORDS = frozenset(word for words in _MEANINGS.values() for word in words)
