@@ -36,7 +36,7 @@ def celery_app(address: Address, *, impatient: bool) -> Celery:
         task_publish_retry=False,
         result_backend_thread_safe=True,
         result_backend_transport_options={"retry_policy": {"max_retries": 0}},
-        result_expires=24 * 3600,
+        result_expires=3600,  # of a chord's count; should that go first, the reaper takes the final step
     )
     return app
 

@@ -17,7 +17,10 @@ log = structlog.get_logger(__name__)
 def finish(client: redis.Redis, run_id: str) -> None:
     """End a run whose methods have all answered. At any other time, or a second time, do nothing."""
     with store_errors():
-        record, (seconds, microseconds) = client.pipeline().hgetall(keys.run(run_id)).time().execute()
+        reading = client.pipeline(transaction=False)
+        reading.hgetall(keys.run(run_id))
+        reading.time()
+        record, (seconds, microseconds) = reading.execute()
     # A candidate is final once no method is left, so what is read here cannot change before it is used.
     if record.get(b"format") != b"%d" % FORMAT or record.get(b"left") != b"0":
         return
@@ -40,5 +43,5 @@ def _counts(run: Run, status: Status, seconds: float) -> Iterator[metrics.Count]
     searched = costs.pop(SEARCH, None)
     if searched is not None and costs:
         dispatched = min(costs.values())
-        saving = max(0, 1 - searched / dispatched) if dispatched > 0 else 0
+        saving = 1 - searched / dispatched if 0 <= searched < dispatched else 0
         yield from metrics.SEARCH_SAVING.observe(float(saving))

@@ -27,8 +27,9 @@ def take_readings(store: Store) -> Readings:
     memory_used, memory_limit, workers = run_script(store.redis, "vitals")
     with store_errors():
         asking = store.redis.pipeline(transaction=False)
-        asking.hgetall(keys.METRICS).zcard(keys.OUTBOX).zcard(keys.FINISHED)
-        asking.zcard(keys.unfinished("queued")).zcard(keys.unfinished("running"))
+        asking.hgetall(keys.METRICS)
+        for key in (keys.OUTBOX, keys.FINISHED, keys.unfinished("queued"), keys.unfinished("running")):
+            asking.zcard(key)
         counts, webhooks, finished, queued, running = asking.execute()
     backlogs = {queue: backlog(store, queue) for queue in QUEUES}
     return Readings(

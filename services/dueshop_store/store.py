@@ -118,9 +118,11 @@ class Store:
         return [Fault(*warning) for warning in unpack(self._document(run, "warnings"))]
 
     def schedule(self, run: Run, method: str | None = None) -> Schedule:
-        """The best schedule so far with the candidates beside it, or one method's. Raises `ScheduleMissing`."""
+        """The best so far with the candidates beside it, or one method's. Raises `ScheduleMissing`."""
         with store_errors():  # in one transaction, since a running search replaces its schedule
-            reading = self.redis.pipeline().hgetall(keys.run(run.id)).hgetall(keys.documents(run.id))
+            reading = self.redis.pipeline()
+            reading.hgetall(keys.run(run.id))
+            reading.hgetall(keys.documents(run.id))
             record, documents = reading.execute()
         if not record:
             raise _not_found()

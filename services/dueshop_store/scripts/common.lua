@@ -77,14 +77,24 @@ local function holds(id, method, holder)
   return is_ours(id) and get(id, 'holder:' .. method) == holder
 end
 
+local function extend(id, method, lease)
+  leave_line(id, method)
+  set(id, 'until:' .. method, tostring(now + lease))
+  redis.call('ZADD', DEADLINES, now + lease, id .. ':' .. method)
+end
+
+local function release(id, method)
+  redis.call('HDEL', key('run', id), 'holder:' .. method, 'since:' .. method, 'until:' .. method)
+end
+
 -- Make a method's candidate final; `otherwise` stands in if it has none. Returns 1 if the caller must take
 -- the final step, because that was the last method and the run's chord will never count it in.
 local function close(id, method, otherwise, lease)
   leave_line(id, method)
   redis.call('ZREM', DEADLINES, id .. ':' .. method)
   redis.call('HSETNX', key('run', id), 'candidate:' .. method, otherwise)
-  redis.call('HDEL', key('run', id), 'line:' .. method, 'holder:' .. method, 'since:' .. method,
-    'attempts:' .. method)
+  release(id, method)
+  redis.call('HDEL', key('run', id), 'line:' .. method, 'attempts:' .. method)
   if redis.call('HINCRBY', key('run', id), 'left', -1) > 0 then return 0 end
   redis.call('ZADD', DEADLINES, now + lease, id .. ':')
   return get(id, 'off_chord') and 1 or 0

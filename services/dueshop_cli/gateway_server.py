@@ -1,0 +1,73 @@
+"""The gateway under gunicorn. `dueshop serve` starts it as `python -m dueshop_cli.gateway_server SOCKET`."""
+
+import os
+import socket
+import sys
+from functools import partial
+from math import ceil
+from typing import Any
+
+import structlog
+from gunicorn.app.base import BaseApplication
+from gunicorn.glogging import Logger
+
+from dueshop_cli.starting import url_of
+from dueshop_store import Settings, configure_logging
+from dueshop_worker.folders import scratch_folder
+
+# Held waits have a limit of their own, so these threads are always there for other requests.
+_FREE_THREADS = 16
+
+log = structlog.get_logger(__name__)
+
+
+def run_gateway(settings: Settings, listener: socket.socket) -> None:
+    """Serve until SIGTERM or Ctrl-C."""
+    _share_request_counts(url_of(listener))
+    log.info("gateway listening", url=url_of(listener))
+    _Gunicorn(settings, listener.detach()).run()
+
+
+def _share_request_counts(url: str) -> None:
+    """Have all of this gateway's processes count in one folder. prometheus-client looks as it is imported."""
+    folder = scratch_folder(f"gateway at {url}")
+    for left_over in folder.iterdir():
+        left_over.unlink()
+    os.environ["PROMETHEUS_MULTIPROC_DIR"] = str(folder)
+
+
+class _OurLogs(Logger):  # type: ignore[misc]
+    def setup(self, config: object) -> None:
+        self.error_log.propagate = True
+
+
+class _Gunicorn(BaseApplication):  # type: ignore[misc]
+    def __init__(self, settings: Settings, descriptor: int) -> None:
+        from dueshop_gateway.app import create_app
+
+        self._create_app = partial(create_app, settings)
+        self._options = {
+            "bind": f"fd://{descriptor}",
+            "workers": settings.gateway_processes,
+            "worker_class": "gthread",
+            "threads": settings.max_waits + _FREE_THREADS,
+            "graceful_timeout": max(1, ceil(settings.shutdown_seconds)),
+            "timeout": 120,
+            "keepalive": 75,
+            "logger_class": _OurLogs,
+            "control_socket_disable": True,
+        }
+        super().__init__()
+
+    def load_config(self) -> None:
+        for name, value in self._options.items():
+            self.cfg.set(name, value)
+
+    def load(self) -> Any:
+        return self._create_app()
+
+
+if __name__ == "__main__":
+    given = Settings.from_environment()
+    configure_logging(given, part="gateway")
+    run_gateway(given, socket.socket(fileno=int(sys.argv[1])))

@@ -1,0 +1,129 @@
+"""The two tasks of a run's chord: run one method, and keep the cheapest. Either may safely come twice."""
+
+import mmap
+import os
+import time
+import uuid
+from collections.abc import Callable
+from contextlib import suppress
+from dataclasses import replace
+from typing import TypeVar
+
+import structlog
+
+from dueshop.methods import SEARCH, run_method
+from dueshop.model import Options, Problem
+from dueshop.schedule import Candidate, Schedule
+from dueshop.watch import Watch
+from dueshop_store import Store, StoreUnavailable
+from dueshop_store.claims import Claim, claim
+from dueshop_store.finishing import finish
+from dueshop_store.readings import backlog
+from dueshop_worker.cores import Cores
+from dueshop_worker.lease import Lease
+
+T = TypeVar("T")
+
+_RETRY_SECONDS = 0.25
+
+log = structlog.get_logger(__name__)
+
+
+class Tasks:
+    """Made before the pool forks. It opens no connection and starts no thread until a task runs."""
+
+    def __init__(self, store: Store, cores: Cores) -> None:
+        self._store = store
+        self._cores = cores
+        self._leaving = mmap.mmap(-1, 1)  # shared with every process of the pool
+
+    def leave(self) -> None:
+        """Have the pool's processes finish what they hold, or hand it back."""
+        self._leaving[0] = 1
+
+    def run_method(self, run_id: str, method: str) -> None:
+        holder = uuid.uuid4().hex
+        with (
+            structlog.contextvars.bound_contextvars(run_id=run_id, method=method),
+            suppress(StoreUnavailable),
+        ):
+            if held := self._patiently(lambda: claim(self._store, run_id, method, holder)):
+                self._work(held)
+
+    def keep_cheapest(self, run_id: str) -> None:
+        with suppress(StoreUnavailable):
+            self._patiently(lambda: finish(self._store.redis, run_id))
+
+    def _work(self, held: Claim) -> None:
+        with Lease(held) as lease:
+            candidate = self._answer(held, lease)
+        if lease.lost:
+            log.info("method no longer wanted")
+        elif candidate:
+            self._patiently(lambda: held.settle(candidate))
+            seconds, found = round(candidate.seconds, 3), candidate.error is None
+            log.info("method ended", attempt=held.attempt, seconds=seconds, found=found)
+        else:
+            if lease.best:
+                held.show(lease.best)
+            held.hand_back()
+            log.info("method handed back")
+
+    def _answer(self, held: Claim, lease: Lease) -> Candidate | None:
+        """None if the method should be handed back."""
+        began = time.monotonic()
+        try:
+            problem = held.problem()
+            return self._search(problem, lease) if held.method == SEARCH else run_method(held.method, problem)
+        except Exception as error:
+            log.exception("method crashed")
+            reason = f"It failed unexpectedly ({type(error).__name__}). The worker's log has the place."
+            return lease.best or Candidate(held.method, time.monotonic() - began, error=reason)
+
+    def _search(self, problem: Problem, lease: Lease) -> Candidate | None:
+        with self._cores.take(
+            lambda searches: self._threads_for(problem.options, searches),
+            give_up=lambda: lease.lost or bool(self._leaving[0]),
+        ) as threads:
+            if not threads:
+                return None
+            log.info("search began", threads=threads, pid=os.getpid())
+            return self._follow(replace(problem, options=replace(problem.options, threads=threads)), lease)
+
+    def _follow(self, problem: Problem, lease: Lease) -> Candidate | None:
+        began = time.monotonic()
+        near_the_end = began + problem.options.time_limit - self._store.settings.shutdown_seconds
+        interrupted = False
+
+        def improved(schedule: Schedule) -> None:
+            lease.best = Candidate(SEARCH, time.monotonic() - began, schedule)
+
+        def should_stop() -> bool:
+            nonlocal interrupted
+            interrupted |= bool(self._leaving[0]) and time.monotonic() < near_the_end
+            return lease.lost or interrupted
+
+        candidate = run_method(SEARCH, problem, Watch(improved, should_stop))
+        if candidate.schedule:
+            lease.best = candidate
+        return None if interrupted else candidate
+
+    def _threads_for(self, options: Options, searches_here: int) -> range:
+        most = min(options.threads or self._cores.count, self._cores.count)
+        if options.work_limit is not None:
+            return range(most, most + 1)  # the result must not depend on who else is searching
+        queued = 0
+        with suppress(StoreUnavailable):
+            queued, _ = backlog(self._store, "search")
+        sharers = max(searches_here, min(searches_here + queued, self._store.settings.searches))
+        return range(1, max(1, min(most, self._cores.count // sharers)) + 1)
+
+    def _patiently(self, step: Callable[[], T]) -> T:
+        """Wait for a store that is away, unless the worker is leaving: then the reaper will see to it."""
+        while True:
+            try:
+                return step()
+            except StoreUnavailable:
+                if self._leaving[0]:
+                    raise
+                time.sleep(_RETRY_SECONDS)
