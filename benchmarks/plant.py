@@ -14,7 +14,7 @@ ZONE = "Europe/Berlin"
 CLOCK = Clock(HOUR, "hour", datetime(2027, 3, 22, 6, tzinfo=ZoneInfo(ZONE)), ZONE)
 HOLIDAYS = frozenset({date(2027, 3, 26), date(2027, 3, 29), date(2027, 5, 6), date(2027, 5, 17)})
 NOW = 4 * HOUR
-JOBS_A_DAY = 6.5  # a little more than the mills can make, so some jobs must be late
+JOBS_A_DAY = 7.5  # a working day; about all that the mills can make, so some jobs must be late
 MATERIALS = ["steel", "stainless", "aluminium"]
 COLOURS = ["white", "grey", "red", "black"]  # from light to dark
 

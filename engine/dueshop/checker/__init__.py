@@ -7,6 +7,7 @@ a method finds a start or an end, so that a fault there cannot hide here.
 from dueshop.checker.machines import machine_violations
 from dueshop.checker.routes import route_violations
 from dueshop.checker.violation import Violation
+from dueshop.collector import collector_paused
 from dueshop.model import Problem
 from dueshop.schedule import Schedule
 from dueshop.sequence import Plan
@@ -22,6 +23,7 @@ def violations(schedule: Schedule) -> list[Violation]:
     return plan_violations(problem, schedule.placements)
 
 
+@collector_paused()
 def plan_violations(problem: Problem, plan: Plan) -> list[Violation]:
     """The same for a plan with holes: the rules among the operations that it does place."""
     return [*route_violations(problem, plan), *machine_violations(problem, plan)]

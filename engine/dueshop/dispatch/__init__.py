@@ -1,5 +1,6 @@
 """The four dispatching methods of Puryani et al. (2024). docs/methods.md describes them."""
 
+from dueshop.collector import collector_paused
 from dueshop.dispatch.backward import backward_pass, repair
 from dueshop.dispatch.commitments import committed_floor
 from dueshop.dispatch.forward import forward_pass
@@ -26,6 +27,7 @@ def backward_forward_lptr1(problem: Problem) -> Schedule:
     return _backward_forward("backward_forward_lptr1", problem, lptr1)
 
 
+@collector_paused()
 def _forward(name: str, problem: Problem, rule: Rule) -> Schedule:
     floor = committed_floor(problem)
     floor.stop_filling_gaps()
@@ -33,6 +35,7 @@ def _forward(name: str, problem: Problem, rule: Rule) -> Schedule:
     return floor.schedule(name)
 
 
+@collector_paused()
 def _backward_forward(name: str, problem: Problem, rule: Rule) -> Schedule:
     floor = committed_floor(problem)
     repair(floor, backward_pass(floor, rule))

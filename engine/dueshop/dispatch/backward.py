@@ -6,7 +6,7 @@ from heapq import heapify, heappop, heapreplace
 from dueshop.calendar.pattern import FOREVER
 from dueshop.dispatch.floor import Floor
 from dueshop.dispatch.lane import Slot
-from dueshop.dispatch.priority import Rule, work_of
+from dueshop.dispatch.priority import Rule, job_of, rank, work_of
 from dueshop.errors import BeyondCalendar
 from dueshop.model import Job, Objective, Operation, Problem
 
@@ -19,32 +19,32 @@ def backward_pass(floor: Floor, rule: Rule) -> list[Aim]:
     It covers the unplaced steps that a due date or a milestone pulls on. It does not look at fixed work,
     and its starts may lie in the past: the repair sees to both.
     """
-    problem, jobs = floor.problem, floor.problem.jobs
+    problem = floor.problem
     if problem.objective != Objective.EARLINESS_TARDINESS:
         return []
+    jobs = zip(problem.jobs, floor.routes, strict=True)
+    unplaced = [list(job.operations[len(route) : _steps_with_a_due(job)]) for job, route in jobs]
+    remaining = [sum(map(work_of, operations)) for operations in unplaced]
+    bounds = [job.due.at if job.due else FOREVER for job in problem.jobs]
 
-    def queued(job: int, step: int, needed: int, remaining: int) -> tuple[int, int, int, int, int, int]:
-        """Most work left, then shortest, then needed latest, then listed first."""
-        operation = jobs[job].operations[step]
+    def queued(job: int, needed: int) -> int:
+        operation, left = unplaced[job][-1], remaining[job]
         work, bound = work_of(operation), needed - operation.wait_after
         if operation.due:
             bound = min(bound, operation.due.at)
-        return -rule(remaining, work), work, -bound, job, step, remaining
+        remaining[job], bounds[job] = left - work, bound
+        return rank(rule(left, work), work, -bound, job)
 
-    queue = []
-    for index, (job, route) in enumerate(zip(jobs, floor.routes, strict=True)):
-        if pulled := job.operations[len(route) : _steps_with_a_due(job)]:
-            last, needed = len(route) + len(pulled) - 1, job.due.at if job.due else FOREVER
-            queue.append(queued(index, last, needed, sum(map(work_of, pulled))))
+    queue = [queued(job, bounds[job]) for job, operations in enumerate(unplaced) if operations]
     heapify(queue)
     fronts, aims = _Fronts(problem), []
     while queue:
-        _, work, bound, index, step, remaining = queue[0]
-        operation = jobs[index].operations[step]
-        machine, start, end = fronts.take(operation, -bound)
-        aims.append((index, operation, machine, start, end))
-        if step > len(floor.routes[index]):
-            heapreplace(queue, queued(index, step - 1, start, remaining - work))
+        job = job_of(queue[0])
+        operation = unplaced[job].pop()
+        machine, start, end = fronts.take(operation, bounds[job])
+        aims.append((job, operation, machine, start, end))
+        if unplaced[job]:
+            heapreplace(queue, queued(job, start))
         else:
             heappop(queue)
     return aims

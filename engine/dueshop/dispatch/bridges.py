@@ -5,14 +5,14 @@ obey the triangle inequality.
 """
 
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from functools import cached_property
 from itertools import takewhile
-from random import Random
 from typing import NamedTuple
 
 from dueshop.alone import earliest_arrivals, latest_ends
 from dueshop.dispatch.floor import Pins
+from dueshop.dispatch.lead_up import Luck
 from dueshop.errors import NoSchedule
 from dueshop.fixed import plan_of
 from dueshop.model import Machine, Operation, Problem
@@ -24,39 +24,50 @@ class Plank(NamedTuple):
     """A free operation on one of its machines, with the window that its own job leaves it."""
 
     duration: int
-    job: int
-    step: int
+    key: tuple[int, int]  # the indexes of its job and its step
     operation: Operation
     arrival: int
     deadline: int
 
 
 Bridge = list[tuple[Plank, int, int]]  # each with its start and end
+Crossing = tuple[Machine, Handover]
 
 
 class Bridges:
-    def __init__(self, problem: Problem, fixed: Pins) -> None:
+    def __init__(self, problem: Problem) -> None:
         self._problem = problem
-        self.needed = list(_tight_handovers(problem, fixed))
+
+    def needed(self, pins: Pins) -> list[Crossing]:
+        """Where a pin comes too soon for its setup."""
+        problem = self._problem
+        orders = visits(problem, plan_of(problem, pins))
+        return [
+            (machine, handover)
+            for machine in problem.machines
+            for handover in handovers(problem, machine, orders[machine.id])
+            if not _reaches(machine, handover.free_at, handover.family, handover)
+        ]
 
     def is_possible(self, machine: Machine, handover: Handover) -> bool:
         """False only if no free operations, in any order, could stand between the two."""
         return _earliest_bridge(machine, handover, self._planks_for(machine, handover)) is not None
 
-    def pins(self, rng: Random, shake: float) -> Pins:
-        """A bridge wherever one is needed. `shake` is the chance of passing over the obvious choice."""
-        pins: dict[tuple[int, int], Placement] = {}
-        for machine, handover in rng.sample(self.needed, len(self.needed)) if shake else self.needed:
-            planks = [each for each in self._planks_for(machine, handover) if each[1:3] not in pins]
-            some = [each for each in planks if rng.random() >= shake]
-            bridge = _earliest_bridge(machine, handover, some) or _earliest_bridge(machine, handover, planks)
+    def build(self, crossings: Sequence[Crossing], pins: Pins, luck: Luck) -> Pins:
+        """More pins, which bridge every crossing. Raises `NoSchedule` if the free operations run out."""
+        built: dict[tuple[int, int], Placement] = {}
+        for machine, handover in luck.rng.sample(crossings, len(crossings)) if luck.chance else crossings:
+            planks = self._planks_for(machine, handover)
+            free = [each for each in planks if each.key not in pins and each.key not in built]
+            some = [each for each in free if not luck.strikes()]
+            bridge = _earliest_bridge(machine, handover, some) or _earliest_bridge(machine, handover, free)
             if bridge is None:
                 name = self._problem.jobs[handover.visit.job].name_of(handover.visit.step)
                 raise NoSchedule(f"found no way to set {machine.id} up in time for {name}.")
-            if rng.random() >= shake:
+            if not luck.strikes():
                 bridge = _delayed(machine, handover, bridge)
-            pins |= {(each.job, each.step): Placement(machine.id, start, end) for each, start, end in bridge}
-        return pins
+            built |= {plank.key: Placement(machine.id, start, end) for plank, start, end in bridge}
+        return built
 
     def _planks_for(self, machine: Machine, handover: Handover) -> list[Plank]:
         opens, closes = handover.free_at, handover.visit.start
@@ -73,18 +84,10 @@ class Bridges:
             for step, (operation, window) in enumerate(zip(job.operations, windows, strict=True)):
                 for machine, duration in operation.alternatives:
                     if duration and operation.fixed_start is None:
-                        planks[machine].append(Plank(duration, index, step, operation, *window))
+                        planks[machine].append(Plank(duration, (index, step), operation, *window))
         for each in planks.values():
-            each.sort(key=lambda plank: plank[:3])
+            each.sort(key=lambda plank: (plank.duration, plank.key))
         return planks
-
-
-def _tight_handovers(problem: Problem, fixed: Pins) -> Iterable[tuple[Machine, Handover]]:
-    orders = visits(problem, plan_of(problem, fixed))
-    for machine in problem.machines:
-        for handover in handovers(problem, machine, orders[machine.id]):
-            if not _reaches(machine, handover.free_at, handover.family, handover):
-                yield machine, handover
 
 
 def _reaches(machine: Machine, free_at: int, family: str | None, handover: Handover) -> bool:

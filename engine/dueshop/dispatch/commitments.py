@@ -5,22 +5,20 @@ again, a bounded number of times, with the jobs that missed moved up the order a
 """
 
 from collections import defaultdict
-from heapq import heapify, heappop, heappush
 from random import Random
 
-from dueshop.alone import latest_ends
-from dueshop.calendar.pattern import FOREVER
+from dueshop.alone import earliest_arrivals, latest_ends
 from dueshop.dispatch.bridges import Bridges
 from dueshop.dispatch.floor import Floor, Pins, last_pins
-from dueshop.dispatch.lane import PATIENCE, Slot
+from dueshop.dispatch.lead_up import LeadUp, Luck
 from dueshop.dispatch.priority import work_of
 from dueshop.errors import NoSchedule
 from dueshop.fixed import fixed_placements
-from dueshop.model import Operation, Problem
+from dueshop.model import Problem
+from dueshop.schedule import Placement
 
 EFFORT = 100_000  # operations placed, over all attempts
-FEWEST_ATTEMPTS, MOST_ATTEMPTS = 6, 400
-PATIENCE_BEFORE_A_DEADLINE = 40
+FEWEST_ATTEMPTS, MOST_ATTEMPTS = 8, 1000
 
 
 def committed_floor(problem: Problem) -> Floor:
@@ -39,81 +37,59 @@ def committed_floor(problem: Problem) -> Floor:
 class _Attempts:
     def __init__(self, problem: Problem, fixed: Pins) -> None:
         self._problem, self._fixed = problem, fixed
-        self._bridges = Bridges(problem, fixed)
-        self._rng = Random(0)
-        self._shake = 0.0  # the chance of a choice being left to luck
+        self._bridges = Bridges(problem)
+        self._tight = self._bridges.needed(fixed)
+        self._luck = Luck(Random(0), 0.0)
         self._head_start: dict[int, int] = defaultdict(int)
+        self._missed: list[tuple[int, int]] = []
         self.obstacle = ""
 
     def next(self) -> Floor | None:
         try:
-            return self._lead_up({**self._fixed, **self._bridges.pins(self._rng, self._shake)})
+            return self._attempt()
         except NoSchedule as error:
-            self.obstacle = str(error)
-            self._shake = self._rng.choice([0.01, 0.1, 0.5])
+            self.obstacle = self.obstacle or str(error)
+            rng = self._luck.rng
+            self._luck = Luck(rng, rng.choice([0.001, 0.02, 0.2, 0.5]))
             return None
 
-    def _lead_up(self, pins: Pins) -> Floor:
-        floor, lasts = Floor(self._problem, pins), last_pins(pins)
-        floor.set_patience(PATIENCE_BEFORE_A_DEADLINE)
-        deadlines = {job: self._latest_ends(job, last, pins) for job, last in lasts.items()}
-        queue = [(self._urgency(job, 0, deadlines[job], pins), job) for job in lasts]
-        heapify(queue)
-        missed = []
-        while queue:
-            _, job = heappop(queue)
-            step = len(floor.routes[job])
-            if not self._advance(floor, pins, job, deadlines[job][step]):
-                missed.append((job, step))
-            elif step < lasts[job]:
-                heappush(queue, (self._urgency(job, step + 1, deadlines[job], pins), job))
-        if missed:
-            raise NoSchedule(self._learn_from(missed, pins))
-        floor.set_patience(PATIENCE)
-        return floor
+    def _attempt(self) -> Floor:
+        pins, tight = dict(self._fixed), self._tight
+        if self._missed and self._luck.strikes():
+            pins |= self._forced(*self._luck.rng.choice(self._missed))
+            tight = self._bridges.needed(pins)
+        pins |= self._bridges.build(tight, pins, self._luck)
+        lead_up = LeadUp(self._problem, pins, self._head_start, self._luck)
+        if missed := lead_up.place():
+            self._learn_from(missed)
+            raise NoSchedule(self._describe(*missed[0], pins))
+        return lead_up.floor
 
-    def _latest_ends(self, job: int, last: int, pins: Pins) -> list[int]:
-        pinned = {step: pins[job, step].start for step in range(last + 1) if (job, step) in pins}
-        return latest_ends(self._problem, self._problem.jobs[job], pinned)
+    def _forced(self, index: int, step: int) -> Pins:
+        """Pin a step that missed somewhere in its window, so that bridges can spare it its setups."""
+        problem, rng = self._problem, self._luck.rng
+        job = problem.jobs[index]
+        operation = job.operations[step]
+        name, duration = rng.choice(operation.alternatives)
+        calendar = problem.machines_by_id[name].calendar
+        arrival, deadline = earliest_arrivals(problem, job)[step], latest_ends(problem, job)[step]
+        latest = calendar.latest_start(deadline, duration, operation.resumable)
+        if latest is None or latest < arrival:
+            return {}
+        ready = rng.choice([arrival, latest, *[rng.randint(arrival, latest)] * 2])
+        span = calendar.earliest_slot(ready, duration, operation.resumable)
+        return {(index, step): Placement(name, *span)} if span else {}
 
-    def _urgency(self, job: int, step: int, deadlines: list[int], pins: Pins) -> int:
-        if (job, step) in pins:
-            return -FOREVER  # it competes for nothing, and hides the steps behind it
-        work = work_of(self._problem.jobs[job].operations[step])
-        luck = self._rng.randint(-2 * work, 2 * work) if self._shake and self._lucky() else 0
-        return deadlines[step] - work - self._head_start[job] + luck
-
-    def _advance(self, floor: Floor, pins: Pins, job: int, deadline: int) -> bool:
-        step, ready = len(floor.routes[job]), floor.ready[job]
-        operation = self._problem.jobs[job].operations[step]
-        if pin := pins.get((job, step)):
-            floor.pass_pin(job, operation, pin)
-            return ready <= pin.start or self._problem.is_history(operation)
-        slot = self._by_luck(floor, operation, ready, deadline) if self._lucky() else None
-        if slot is None or slot.end > deadline:
-            slot = floor.soonest(operation, ready, deadline)
-        if slot is None or slot.end > deadline:
-            return False
-        floor.place(job, operation, slot)
-        return True
-
-    def _by_luck(self, floor: Floor, operation: Operation, ready: int, deadline: int) -> Slot | None:
-        """Any machine, and sometimes later than it need be, which can leave a gap whole for another."""
-        machine, duration = self._rng.choice(operation.alternatives)
-        if self._rng.random() < 0.3:
-            ready = self._rng.randint(ready, max(ready, deadline - duration))
-        return floor.lanes[machine].find(operation, duration, ready, deadline)
-
-    def _learn_from(self, missed: list[tuple[int, int]], pins: Pins) -> str:
-        """Move the jobs that missed up the order, and say what the first of them missed."""
-        jobs = self._problem.jobs
+    def _learn_from(self, missed: list[tuple[int, int]]) -> None:
+        lasts = last_pins(self._fixed)
         for job, step in missed:
-            work = sum(map(work_of, jobs[job].operations[: step + 1]))
-            self._head_start[job] += self._rng.randint(1, work + self._head_start[job] // 4 + 1)
-        job, step = missed[0]
-        step = min(later for later in range(step, len(jobs[job].operations)) if (job, later) in pins)
-        start = self._problem.clock.point(pins[job, step].start)
-        return f"found no way to finish the steps before {jobs[job].name_of(step)} by its start at {start}."
+            work = sum(map(work_of, self._problem.jobs[job].operations[: step + 1]))
+            self._head_start[job] += self._luck.rng.randint(1, work + 1)
+        unfixed = [each for each in missed if each not in self._fixed and each[1] < lasts.get(each[0], 0)]
+        self._missed = unfixed or self._missed
 
-    def _lucky(self) -> bool:
-        return self._rng.random() < self._shake
+    def _describe(self, index: int, step: int, pins: Pins) -> str:
+        job = self._problem.jobs[index]
+        step = min(later for later in range(step, len(job.operations)) if (index, later) in pins)
+        start = self._problem.clock.point(pins[index, step].start)
+        return f"found no way to finish the steps before {job.name_of(step)} by its start at {start}."

@@ -3,30 +3,28 @@
 from heapq import heapify, heappop, heapreplace
 
 from dueshop.dispatch.floor import Floor
-from dueshop.dispatch.priority import Rule, work_of
+from dueshop.dispatch.priority import Rule, job_of, rank, work_of
 
 
 def forward_pass(floor: Floor, rule: Rule) -> None:
     """Place every operation that the floor does not hold yet."""
-    jobs, routes = floor.problem.jobs, floor.routes
+    routes, ready = floor.routes, floor.ready
+    steps = [job.operations for job in floor.problem.jobs]
+    remaining = [sum(map(work_of, each[len(route) :])) for each, route in zip(steps, routes, strict=True)]
 
-    def queued(job: int, remaining: int) -> tuple[int, int, int, int, int]:
-        """Most work left, then shortest, then ready longest, then listed first."""
-        work = work_of(jobs[job].operations[len(routes[job])])
-        return -rule(remaining, work), work, floor.ready[job], job, remaining
+    def queued(job: int) -> int:
+        work, left = work_of(steps[job][len(routes[job])]), remaining[job]
+        remaining[job] = left - work
+        return rank(rule(left, work), work, ready[job], job)
 
-    queue = [
-        queued(index, sum(map(work_of, job.operations[len(route) :])))
-        for index, (job, route) in enumerate(zip(jobs, routes, strict=True))
-        if len(route) < len(job.operations)
-    ]
+    queue = [queued(job) for job, route in enumerate(routes) if len(route) < len(steps[job])]
     heapify(queue)
     while queue:
-        _, work, ready, job, remaining = queue[0]
-        operations, route = jobs[job].operations, routes[job]
+        job = job_of(queue[0])
+        operations, route = steps[job], routes[job]
         operation = operations[len(route)]
-        floor.place(job, operation, floor.soonest(operation, ready))
+        floor.place(job, operation, floor.soonest(operation, ready[job]))
         if len(route) < len(operations):
-            heapreplace(queue, queued(job, remaining - work))
+            heapreplace(queue, queued(job))
         else:
             heappop(queue)

@@ -15,6 +15,18 @@ def lptr1(remaining: int, duration: int) -> int:
     return remaining - duration
 
 
+def rank(priority: int, work: int, waited_since: int, job: int) -> int:
+    """Least for the highest priority, then the shortest, then the longest wait, then the job listed first.
+
+    One integer, because a large heap of tuples spends most of its time fetching their members.
+    """
+    return (-priority << 200) + (work << 136) + (waited_since << 32) + job
+
+
+def job_of(rank: int) -> int:
+    return rank & 0xFFFFFFFF
+
+
 def work_of(operation: Operation) -> int:
     """What an operation counts for before its machine is chosen: its shortest duration."""
     alternatives = operation.alternatives

@@ -73,8 +73,7 @@ def _misfit(problem: Problem, operation: Operation, ready: int) -> str:
             reasons.append(f"takes {span(duration)}, but {name} has less open time left than that{since}")
         else:
             could_pause = True
-            reasons.append(
-                f"takes {span(duration)}, but {name} never runs longer than {span(longest)} between stops{since}"
-            )
+            limit = f"{name} never runs longer than {span(longest)} between stops{since}"
+            reasons.append(f"takes {span(duration)}, but {limit}")
     advice = "Mark it resumable, or split it." if could_pause else "Check the shifts and the maintenance."
     return f"{'; '.join(reasons)}. {advice}"

@@ -1,4 +1,4 @@
-"""Whether a problem is well formed. Documents are checked as they are read; a `Problem` built in Python is not."""
+"""Whether a problem is well formed. Nothing else checks a `Problem` that was built in Python."""
 
 from collections.abc import Iterator, Sequence
 from datetime import datetime

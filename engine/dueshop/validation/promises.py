@@ -61,8 +61,8 @@ def _collisions(problem: Problem, fixed: Pins) -> Iterator[Fault]:
 
 
 def _missed_setups(problem: Problem, fixed: Pins) -> Iterator[Fault]:
-    bridges = Bridges(problem, fixed)
-    for machine, handover in bridges.needed[:BRIDGES_EXAMINED]:
+    bridges = Bridges(problem)
+    for machine, handover in bridges.needed(fixed)[:BRIDGES_EXAMINED]:
         if not bridges.is_possible(machine, handover):
             job, step = handover.visit.job, handover.visit.step
             detail = f"{problem.jobs[job].name_of(step)} {missed_setup(problem, machine, handover)} {ADVICE}"
