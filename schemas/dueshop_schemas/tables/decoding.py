@@ -24,7 +24,14 @@ _ALPHABETS = {
     "cp1254": ("çğıİöşü",),
 }
 _SIGNS = frozenset("€£°ºªµ§±×²³¼½¾Øø®©™–—‘’“”„«»…·•\xa0")
-_OTHER_SCRIPTS = ("cp1251", "cp1253", "cp932", "gbk", "big5", "cp949")
+# The bytes of a word in each script: Cyrillic in a usual case, and the everyday characters of the others.
+_SCRIPTS = {
+    "cp1251": rb"[\xa8\xaa\xaf\xb2\xc0-\xdf]+|[\xa8\xaa\xaf\xb2\xc0-\xdf]?[\xb3\xb8\xba\xbf\xe0-\xff]+|\xb9",
+    "cp932": rb"(?:[@-~]|[\x81-\x83\x88-\x98][@-~\x80-\xfc])+",
+    "gbk": rb"(?:[@-~]|[\xa1\xa3\xb0-\xd7][\xa1-\xfe])+",
+    "big5": rb"(?:[@-~]|[\xa1\xa4-\xc6][@-~\xa1-\xfe])+",
+    "cp949": rb"(?:[@-~]|[\xa1\xb0-\xc8][\xa1-\xfe])+",
+}
 _WORD = re.compile(rb"[A-Za-z\x80-\xff][@-~\x80-\xff]{0,80}")
 _HIGH = re.compile(rb"[\x80-\xff]")
 _CONTROL = re.compile("[\x01-\x08\x0e-\x19]")
@@ -75,13 +82,12 @@ def _code_page(name: str, content: bytes, report: Report) -> str:
     stretch = content[max(0, offset - 40) : offset + 2**20]
     words = list(islice(dict.fromkeys(word for word in _WORD.findall(stretch) if not word.isascii()), 500))
     pages = [page for page in _ALPHABETS if _spells_a_language(words, page)]
-    spellings = {b" ".join(words).decode(page) for page in pages}
+    pages = pages or [page for page, shape in _SCRIPTS.items() if _all_fit(words, shape)]
+    spellings = {b" ".join(words).decode(page, "replace") for page in pages}
     # Windows-1252 is by far the most usual, so it wins whenever it makes sense.
     page = pages[0] if "cp1252" in pages or len(spellings) == 1 else None
-    if not pages:
-        page = _other_script(words)
     if page is None:
-        readings = _readings(words[0], pages or ["cp1252", "cp1250", *_OTHER_SCRIPTS])
+        readings = _readings(words[0], pages or ["cp1252", "cp1250", *_SCRIPTS])
         raise Refused(
             f"{name}, row {len(content[: offset + 1].splitlines())}",
             f"the file is not all UTF-8, and its encoding is uncertain: {readings}. "
@@ -118,12 +124,11 @@ def _has_odd_shape(word: str) -> bool:
     return False
 
 
-def _other_script(words: list[bytes]) -> str | None:
-    from charset_normalizer import from_bytes  # slow to load, and seldom needed
-
-    matches = from_bytes(b" ".join(words), cp_isolation=list(_OTHER_SCRIPTS), threshold=0.1)
-    likely = [match for match in matches if match.coherence > 0]
-    return likely[0].encoding if len(likely) == 1 else None
+def _all_fit(words: list[bytes], shape: bytes) -> bool:
+    # One foreign letter among Latin ones is more likely an accent than half of a character.
+    return all(re.fullmatch(shape, word) for word in words) and any(
+        re.search(rb"[\x80-\xff]{2}|\x83.\x83", word) for word in words
+    )
 
 
 def _readings(word: bytes, pages: list[str]) -> str:

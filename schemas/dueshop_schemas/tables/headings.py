@@ -86,7 +86,7 @@ def is_known(text: str) -> bool:
 
 @lru_cache(maxsize=4096)
 def _heading(text: str) -> Heading:
-    spaced = plain(re.sub("(?<=[a-z])(?=[A-Z])|_", " ", text)).replace("#", " no ")
+    spaced = plain(re.sub("(?<=[a-z])(?=[A-Z])|_", " ", text)).replace("#", " no ").replace("n°", "no ")
     hint = _DATE_HINT.search(spaced)
     rest = re.sub(r"\bhh?:mm(:ss)?\b", " h ", _DATE_HINT.sub(" ", spaced))
     rest, per_piece = _PER_PIECE.subn(" ", rest)

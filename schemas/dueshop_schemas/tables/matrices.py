@@ -93,9 +93,9 @@ def _cells(record: Record, meaning: str) -> dict[int, Any]:
     return {int(step): value for (word, _, step), value in named if word == meaning}
 
 
-def _machine_number(machine: str) -> int | None:
+def _machine_number(machine: str) -> int:
     numbered = heading(machine).numbered()
-    return numbered[1] if numbered else None
+    return numbered[1] if numbered else -1
 
 
 def _by_job(table: Table, report: Report) -> dict[str, Record]:

@@ -8,15 +8,15 @@ from collections.abc import Iterable
 from dueshop_schemas.tables.grid import Cell
 from dueshop_schemas.tables.headings import UNITS, plain
 
-_GROUPS = {
-    mark: re.compile(
-        rf"[+-]?(?:(?:\d+|[1-9]\d{{0,2}}(?:[{other} '’]\d{{3}})+)(?:[{mark}]\d*)?|[{mark}]\d+)(?:[eE][+-]?\d+)?"
-    )
-    for mark, other in (".,", ",.")
+_NUMBER = r"[+-]?((\d+|[1-9]\d{0,2}([THOUSANDS '’]\d{3})+)([MARK]\d*)?|[MARK]\d+)([eE][+-]?\d+)?"
+_BY_MARK = {
+    mark: re.compile(_NUMBER.replace("MARK", mark).replace("THOUSANDS", other))
+    for mark, other in ((".", ","), (",", "."))
 }
 _CLOCK = re.compile(r"(\d+):([0-5]\d)(?::([0-5]\d(?:[.,]\d+)?))?(?: ?h)?")
 _WITH_UNIT = re.compile(r"(\d[\d.,]*) ?([a-z]+)\.? ?")
 _FIGURES = re.compile(r"\d[\d.,]*")
+_NOT_ONLY_FIGURES = re.compile(r"[^\d.,]")
 _REPEATS = {
     **dict.fromkeys(("daily", "day", "taglich", "quotidien", "diario"), 86400),
     **dict.fromkeys(("weekly", "week", "wochentlich", "hebdomadaire", "semanal"), 604800),
@@ -34,7 +34,7 @@ class Ambiguous(ValueError):
 
 def decimal_marks(cells: Iterable[Cell]) -> set[str]:
     """The marks that some cell can only be using for its decimals."""
-    marks = set()
+    marks: set[str] = set()
     for cell in cells:
         if isinstance(cell, str) and ("," in cell or "." in cell):
             for figures in _FIGURES.findall(cell[:LONGEST]):
@@ -57,8 +57,9 @@ def number(cell: str | float, mark: str | None) -> float:
 
 def span(cell: str | float, mark: str | None, unit: int | None) -> float:
     """A number, h:mm, h:mm:ss, or amounts with their units, such as "1 h 30 min"."""
-    if (isinstance(cell, str) and not cell[-1].isdigit()) or ":" in str(cell) or "h" in str(cell):
-        if (seconds := _written_span(plain(str(cell)[: LONGEST + 1]), mark, unit)) is not None:
+    if isinstance(cell, str) and _NOT_ONLY_FIGURES.search(cell):
+        seconds = _written_span(plain(cell[: LONGEST + 1]), mark, unit)
+        if seconds is not None:
             return Seconds(seconds)
     amount = number(cell, mark)
     return Seconds(amount * unit) if unit else amount
@@ -101,6 +102,6 @@ def _readings(text: str) -> dict[str, float]:
     """The text's value under each decimal mark that fits it."""
     return {
         mark: float(re.sub(rf"[^\d{mark}eE+-]", "", text).replace(",", "."))
-        for mark, pattern in _GROUPS.items()
+        for mark, pattern in _BY_MARK.items()
         if pattern.fullmatch(text)
     }

@@ -9,7 +9,7 @@ from dueshop_schemas.tables.columns import settle_columns
 from dueshop_schemas.tables.conventions import find_conventions
 from dueshop_schemas.tables.decoding import decode
 from dueshop_schemas.tables.delimited import read_delimited
-from dueshop_schemas.tables.grid import Allowance, Grid
+from dueshop_schemas.tables.grid import Allowance, Cell, Grid
 from dueshop_schemas.tables.numbers import Seconds
 from dueshop_schemas.tables.options import ReadOptions
 from dueshop_schemas.tables.records import read_records
@@ -38,6 +38,8 @@ def read_plan(name: str, content: bytes, options: ReadOptions | None = None) -> 
     for table in tables:
         clear_clutter(table, report)
         settle_columns(table, (), report)
+        for column in table.used:
+            column.unit = None  # a header can only be repeating the problem's unit
     report.stop_if_faulty()
     conventions = find_conventions(tables, options, report)
     for table in tables:
@@ -64,16 +66,30 @@ def _plan_tables(name: str, content: bytes, options: ReadOptions, report: Report
     ]
     if not tables:
         raise Refused(name, "has no table with the columns Job, Step and Start. Add those headers.")
-    return [table for table in tables if table.column("step")] or tables
+    return _without_views([table for table in tables if table.column("step")] or tables)
+
+
+def _without_views(tables: list[Table]) -> list[Table]:
+    """A sheet that repeats a step of an earlier one, as a dispatch list does, is only a view of the plan."""
+    kept: list[Table] = []
+    seen: set[tuple[Cell, ...]] = set()
+    for table in tables:
+        keys = [column.index for column in table.used if column.meaning in ("job", "step")]
+        table.rows = [row for row in table.rows if any(map(row.at, keys))]  # not setups and stops
+        steps = {tuple(map(row.at, keys)) for row in table.rows}
+        if steps and seen.isdisjoint(steps):
+            kept.append(table)
+            seen |= steps
+    return kept
 
 
 def _entry(record: Record, report: Report) -> dict[str, Any]:
     entry = {}
     for key, value in record.values.items():
-        if isinstance(value, Seconds) and not ((column := record.table.column(key)) and column.unit):
-            report.fault(record.place(key), "is a time with no date. Write it as 2027-01-13 14:30.")
-        if isinstance(value, Seconds) and (column := record.table.column(key)) and column.unit:
-            value = value / column.unit  # a plan's numbers are in its problem's unit
+        if isinstance(value, Seconds):
+            report.fault(
+                record.place(key), "needs a date with its time, or a plain number in the problem's time unit."
+            )
         if isinstance(value, str) and record.table.grid.separator:
             value = _GUARD.sub("", value)
         entry[key] = Timebase().written(key, value)

@@ -1,4 +1,4 @@
-"""Whether a time is for one piece or for the whole order. Where the headers leave it open, the user is asked."""
+"""Whether a time is for one piece or for the whole order. If the headers do not say, the user must."""
 
 from collections.abc import Sequence
 

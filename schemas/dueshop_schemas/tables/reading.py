@@ -95,8 +95,9 @@ def _check_for_work(sources: Sources, draft: Draft, overrides: Mapping[str, Any]
         f"{each.grid.name} holds {each.role}{'' if each.rows else ' with no rows'}" for each in sources.tables
     )
     draft.report.add(
-        f"There is no work to plan: {found or f'{shown(first)} holds no table'}. Give operations (Job, Machine, "
-        'Duration), or orders with their routings. If a header was not understood, use --columns "job=HEADER".'
+        f"There is no work to plan: {found or f'{shown(first)} holds no table'}. "
+        "Give operations (Job, Machine, Duration), or orders with their routings. "
+        'If a header was not understood, explain it as in --columns "job=HEADER".'
     )
 
 

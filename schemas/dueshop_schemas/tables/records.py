@@ -1,5 +1,6 @@
 """A table's rows to records of values, with a fault for each cell that cannot be read."""
 
+import re
 from contextlib import suppress
 from dataclasses import replace
 from datetime import date, datetime
@@ -16,6 +17,7 @@ from dueshop_schemas.tables.values import CellReader
 from dueshop_schemas.tables.vocabulary import KINDS, Kind, Role
 
 _DATE_WORDS = ("date", "datum", "termin", "fecha", "echeance")
+_DOTTED_ID = re.compile(r"\d+\.\d*[1-9]")
 _NEAR_DAYS = 3 * 366
 
 
@@ -24,6 +26,8 @@ def read_records(table: Table, conventions: Conventions, start: date | None, rep
     _refuse_long_rows(table, records, report)
     for column in table.used:
         kind = KINDS[column.meaning or ""]
+        if kind is Kind.ID and _ids_are_exact(table, column):
+            kind = Kind.TEXT
         reader = CellReader(
             kind, conventions.decimal, column.date_order or conventions.date_order, column.unit
         )
@@ -33,6 +37,11 @@ def read_records(table: Table, conventions: Conventions, start: date | None, rep
     if table.role in (Role.OPERATIONS, Role.ROUTINGS):
         records = _fill_down(table, records, NEEDED[table.role][0][0], report)
     table.records = [record for record in records if _is_complete(record, report)]
+
+
+def _ids_are_exact(table: Table, column: Column) -> bool:
+    """Whether "1.0" is an id in its own right: in a plan, which quotes its problem, or beside "1.1"."""
+    return table.role is Role.PLAN or any(_DOTTED_ID.fullmatch(text_of(cell)) for cell in table.cells(column))
 
 
 def _refuse_long_rows(table: Table, records: list[Record], report: Report) -> None:

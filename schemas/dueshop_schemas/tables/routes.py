@@ -32,7 +32,7 @@ def steps_of(records: Sequence[Record], report: Report) -> list[Step]:
     elif len({record.table for record in records}) > 1:
         report.fault(
             records[-1].place(),
-            f"this route began in {records[0].place()}, and no step numbers give its order. Add a step column.",
+            f"this route began in {records[0].place()}, so its order is unclear. Add a step column.",
         )
     elif len(records) > 1:
         report.note(

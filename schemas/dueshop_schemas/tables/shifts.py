@@ -90,8 +90,9 @@ def _choose_default(names: list[str], first: Record, draft: Draft) -> None:
     elif not in_use:
         draft.report.fault(
             first.table.place(None, first.table.column("calendar")),
-            f"no machine follows any of the calendars {listed(map(quoted, names))}. Add a table with the columns "
-            'Machine and Calendar or, if they are the shifts of one shop, use --columns "ignore=HEADER".',
+            f"no machine follows any of the calendars {listed(map(quoted, names))}. "
+            "Add a table with the columns Machine and Calendar or, if they are the shifts of one shop, "
+            'use --columns "ignore=HEADER".',
         )
     else:
         draft.report.note(f"{first.table.grid.name}: machines with no calendar are always open.")

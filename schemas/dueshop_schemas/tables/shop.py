@@ -89,7 +89,7 @@ def add_maintenance(draft: Draft, records: Iterable[Record], machines: Machines)
             if abs(stop.setdefault("duration", length) - length) > 0.01 * length:
                 draft.report.fault(
                     record.place("end"),
-                    'disagrees with the duration. Keep one or, for the last repeat, use --columns "until=HEADER".',
+                    'disagrees with the duration. Keep one or, if repeats end here, name it "Until".',
                 )
 
 

@@ -68,11 +68,9 @@ def settle_timebase(document: dict[str, Any], tables: Sequence[Table], report: R
     if dated and document.get("timezone") is None:
         report.note("No time zone is given, so dates and shifts are in UTC. Set yours with --timezone.")
     for record, column, value in samples:
-        if document.get("start") and isinstance(value, Seconds) and KINDS[column.meaning or ""] is Kind.POINT:
-            if ":" in _text(record, column):
-                report.fault(
-                    record.place(column.key), "is a time with no date. Write it as 2027-01-13 14:30."
-                )
+        is_offset = isinstance(value, Seconds) and KINDS[column.meaning or ""] is Kind.POINT
+        if is_offset and document.get("start") and ":" in _text(record, column):
+            report.fault(record.place(column.key), "is a time with no date. Write it as 2027-01-13 14:30.")
     return Timebase(SECONDS_PER_UNIT.get(str(document.get("time_unit")), 1), zone)
 
 

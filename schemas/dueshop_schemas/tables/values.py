@@ -11,7 +11,7 @@ from dueshop_schemas.tables.headings import plain
 from dueshop_schemas.tables.vocabulary import Kind
 
 STEP_NUMBER = re.compile(
-    r"(?:(?:op|oper|operation|o|step|s|ag|avo)[-_. ]*)?(\d{1,15}(?:[.,]\d+)?(?:e\+?\d)?)", re.I
+    r"(?:(?:op|operation|o|step|s|ag)[-_. ]*)?(\d{1,15}(?:[.,]\d+)?(?:e[-+]?\d\d?)?)", re.I
 )
 _WHOLE_WITH_POINT = re.compile(r"(0|[1-9][0-9]*)\.0")
 _ROUNDED_BY_EXCEL = re.compile(r"\d[.,]\d+E\+\d\d")

@@ -54,8 +54,9 @@ _JOB = """order, work order, wo, production order, prod order, shop order, manuf
     auftrag, auftrags, fertigungsauftrag, fa, aufnr, ordre, of, ordre de fabrication, orden, ot,
     orden de trabajo, orden de fabricacion, orden de produccion, trabajo, ?commande, ?pedido, ?job name,
     ?order name, ?id, ?lot, ?batch, ?sales order"""
-_PRODUCT = """item, part, article, sku, artikel, produkt, teil, produit, producto, articulo, ?material, ?matnr,
-    ?reference, ?referencia, ?piece, ?pieza, ?product name, ?part name, ?item name, ?routing, ?route"""
+_PRODUCT = """item, part, article, sku, artikel, produkt, teil, produit, producto, articulo, ?material,
+    ?matnr, ?reference, ?referencia, ?piece, ?pieza, ?product name, ?part name, ?item name,
+    ?routing, ?route"""
 _MACHINE = """machines, work center, work centre, work ctr, wc, resource, workstation, station, mc, mach,
     maschine, maschinen, arbeitsplatz, arbpl, ressource, poste, poste de travail, poste de charge,
     centre de charge, maquina, maquinas, centro de trabajo, puesto, puesto de trabajo, recurso, ?equipment,
@@ -155,7 +156,8 @@ WORDS: dict[Role, dict[str, str]] = {
         "calendar": _CALENDAR,
         "machine": _MACHINE,
         "shift": "shift name, schicht, equipe, turno",
-        "days": "day, weekday, weekdays, day of week, tag, tage, wochentag, wochentage, jour, jours, dia, dias",
+        "days": """day, weekday, weekdays, day of week, work days, working days, tag, tage, wochentag,
+            wochentage, jour, jours, dia, dias""",
         "opens": f"{_START}, open, shift start",
         "closes": f"{_END}, close, shift end, until",
         "closed": _CLOSED,
