@@ -33,8 +33,9 @@ class _JobBuilder:
     def __init__(self, document: Json, scale: Timescale) -> None:
         self._document = document
         self._scale = scale
-        self._resumable = document.get("resumable", False)
+        self._resumable: bool = document.get("resumable", False)
         self._rate = cache(rate)
+        self._plain = cache(self._plain_operation)
 
     def job(self, job: Json) -> Job:
         return Job(
@@ -45,13 +46,19 @@ class _JobBuilder:
             metadata=job.get("metadata"),
         )
 
+    def _plain_operation(self, machine: str, duration: float) -> Operation:
+        return Operation((Alternative(machine, self._scale.ticks(duration)),), resumable=self._resumable)
+
     def _operation(self, operation: Json, job: Json) -> Operation:
+        # Most operations are a machine and a duration and no more, and equal ones can be one object.
+        if len(operation) == 2 and "machine" in operation:
+            return self._plain(operation["machine"], operation["duration"])
         ticks, get = self._scale.ticks, operation.get
         ways = get("alternatives") or (operation,)
         return Operation(
             alternatives=tuple([Alternative(way["machine"], ticks(way["duration"])) for way in ways]),
             name=get("name"),
-            resumable=get("resumable", self._resumable),
+            resumable=operation.get("resumable", self._resumable),
             wait_after=ticks(operation["wait_after"]) if "wait_after" in operation else 0,
             family=get("family"),
             fixed_start=ticks(operation["fixed_start"]) if "fixed_start" in operation else None,

@@ -8,6 +8,7 @@ from itertools import islice
 from typing import Any
 
 from dueshop import limits
+from dueshop.collector import collector_paused
 from dueshop.errors import Fault, InvalidProblem
 from dueshop_schemas.wording import pointer, shown
 
@@ -24,6 +25,7 @@ class _Repeating(dict[str, Any]):
     repeated: str
 
 
+@collector_paused()
 def parse_json(data: bytes) -> Any:
     """Read UTF-8, UTF-16 or UTF-32, with or without a byte-order mark.
 

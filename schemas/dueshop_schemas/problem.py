@@ -5,6 +5,7 @@ from typing import Any
 
 from marshmallow import ValidationError
 
+from dueshop.collector import collector_paused
 from dueshop.errors import Fault, InvalidProblem
 from dueshop.model import Problem
 from dueshop.validation import validate
@@ -31,6 +32,7 @@ class Submission:
     warnings: list[Fault] = field(default_factory=list)
 
 
+@collector_paused()
 def read_problem(document: Any, *, trusted: bool = False) -> Submission:
     """Read a parsed problem document, or raise `InvalidProblem` with every fault in it.
 

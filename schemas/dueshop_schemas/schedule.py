@@ -4,12 +4,14 @@ from collections.abc import Iterable, Iterator
 from fractions import Fraction
 
 from dueshop import report
+from dueshop.collector import collector_paused
 from dueshop.errors import Fault
 from dueshop.model import Due
 from dueshop.schedule import Candidate, Schedule
 from dueshop_schemas.timescale import Json, Timescale, number
 
 
+@collector_paused()
 def schedule_document(schedule: Schedule, warnings: Iterable[Fault] = ()) -> Json:
     """Plain JSON in the problem's time units, as `schedule_schema.ScheduleSchema` describes it."""
     problem = schedule.problem
@@ -97,7 +99,8 @@ def _operations(schedule: Schedule, scale: Timescale) -> Iterator[Json]:
     for job, route in zip(schedule.problem.jobs, schedule.placements, strict=True):
         for step, (operation, (machine, start, end)) in enumerate(zip(job.operations, route, strict=True), 1):
             entry = {"job": job.id, "step": step, "machine": machine, **scale.points(start=start, end=end)}
-            entry |= _present(name=operation.name, family=operation.family, metadata=operation.metadata)
+            if operation.name or operation.family or operation.metadata is not None:
+                entry |= _present(name=operation.name, family=operation.family, metadata=operation.metadata)
             if operation.fixed_start is not None:
                 entry["fixed"] = True
             if operation.due:

@@ -7,7 +7,7 @@ from itertools import islice
 
 _LONGEST_QUOTE = 60
 _LONGEST_KEY = 200
-_MOST_COMPARED = 200
+_COMPARING_BUDGET = 12_000
 
 
 def shown(value: object) -> str:
@@ -32,9 +32,10 @@ def pointer(path: Iterable[object]) -> str:
 def suggestion(word: str, known: Collection[str], otherwise: str) -> str:
     """A question that offers the nearest known word, or `otherwise` when none is near."""
     word = word[:_LONGEST_QUOTE].casefold()
-    # Comparing is slow, so in a long list only the words that begin alike are tried.
-    alike = (each for each in known if len(known) <= _MOST_COMPARED or each[:3].casefold() == word[:3])
-    spellings = {each[:_LONGEST_QUOTE].casefold(): each for each in islice(alike, _MOST_COMPARED)}
+    # Comparing takes time in the square of the length, so of many words only some that begin alike are tried.
+    most = _COMPARING_BUDGET // max(len(word), 10) ** 2
+    alike = (each for each in known if len(known) <= most or each[:3].casefold() == word[:3])
+    spellings = {each[:_LONGEST_QUOTE].casefold(): each for each in islice(alike, most)}
     near = get_close_matches(word, spellings, n=1) or [
         each for each in spellings if len(each) > 1 and each in word.replace("-", "_").split("_")
     ]

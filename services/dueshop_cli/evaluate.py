@@ -10,6 +10,7 @@ from dueshop_cli import flags
 from dueshop_cli.outputs import print_json
 from dueshop_cli.request import Request, bad_input, read_file
 from dueshop_cli.summary import Json, figure, print_jobs, print_table
+from dueshop_cli.terminal import tell
 
 Files = Annotated[
     list[Path],
@@ -45,7 +46,12 @@ def evaluate(
         body = {"problem": request.read().document, "schedule": _plan(name, content, request)}
     else:
         body = _problem_and_plan(name, content, Request.of([], context.params))
-    (print_json if as_json else _print_evaluation)(evaluate_document(body))
+    answer = evaluate_document(body)
+    for warning in answer["warnings"]:
+        told_already = problem_files and warning["pointer"].startswith("/problem")
+        if not told_already:
+            tell(f"warning: {Fault(**warning)}")
+    (print_json if as_json else _print_evaluation)(answer)
 
 
 def _is_json(name: str, content: bytes) -> bool:
