@@ -21,7 +21,7 @@ FAULTS = 200  # reported at once; also warnings
 VIOLATIONS = 10_000  # listed by one evaluation
 
 # The gateway and webhooks
-FORM_PARTS = 100
+FORM_PARTS = 300
 WAIT_SECONDS = 30
 PAGE_RUNS = 200
 IDEMPOTENCY_KEY_LENGTH = 255
