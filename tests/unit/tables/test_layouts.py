@@ -1,9 +1,9 @@
+import json
 from itertools import permutations
 
 import pytest
 
-import dueshop
-from tests.unit.tables.files import DATED, document, example, fault, faults, notes, read, routes
+from tests.unit.tables.files import DATED, EXAMPLES, document, example, fault, faults, notes, read, routes
 
 CASE_6 = [
     ("operations.csv", "maintenance.csv"),
@@ -14,10 +14,17 @@ ORDERS = ("shop.json", "orders.csv", "routings.csv")
 WORK = "job,machine,duration,family\nA,Saw,30,red\nB,Paint,20,blue\n"
 
 
-@pytest.mark.parametrize(("names", "cost"), [*((names, "20.78") for names in CASE_6), (ORDERS, "60")])
-def test_each_example_gives_its_least_cost(names, cost):
-    problem = read(*example(*names), overrides={"options": {"time_limit": 60}}).submission.problem
-    assert float(dueshop.solve(problem).cost) == float(cost)
+@pytest.mark.parametrize("names", CASE_6)
+def test_each_layout_of_the_papers_sixth_case_is_that_case(names):
+    paper = read(("6.json", (EXAMPLES.parent / "paper" / "case-6.json").read_bytes())).submission.document
+    text = json.dumps(document(*example(*names)) | {"name": paper["name"]}, ensure_ascii=False)
+    assert json.loads(text.replace("Säge", "M1").replace("Fräse", "M2").replace("Prüfstand", "M3")) == paper
+
+
+def test_the_example_orders_are_joined_to_their_routings():
+    assert routes(*example(*ORDERS)) == {"WO-1": [("laser", 40), ("press", 80)], "WO-2": [("press", 60)]}
+    jobs = read(*example(*ORDERS)).submission.problem.jobs
+    assert [job.due.at for job in jobs] == [3 * 3600] * 2
 
 
 @pytest.mark.parametrize("names", [*CASE_6, ORDERS])
