@@ -143,7 +143,8 @@ def _stems(frame: Frame, shown: Sequence[Promise], top: float) -> tuple[str, int
         caption = _caption(frame, worst)
         x, width = place(worst) + 8, text_width(caption)
         x = x if x + width <= frame.width else max(x - 16 - width, 0)
-        parts.append(text(x, base - worst.deviation * reach * 1.1, caption, worst.colour, **_HALO))
+        y = base - worst.deviation * reach * 1.1
+        parts.append(text(x, y, caption, worst.colour, class_="scale", **_HALO))
     return "".join(parts), 2 * _STEM + 24
 
 

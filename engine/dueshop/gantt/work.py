@@ -98,7 +98,8 @@ class Work:
         if job.due and bar.end > job.due.at and not self.by_job:
             frame.drawn.add("past due")
             at = max(x, frame.x(job.due.at))
-            parts.append(rect(at, y + thickness + 1, max(x + width - at, 0.5), 2, fill=LATE))
+            below = y + thickness + 2
+            parts.append(line(at, below, max(x + width, at + 0.5), below, LATE, stroke_width=2))
         parts.append(self._label(bar, pieces, y + thickness / 2, colour))
         return element("g", *parts, class_="operation", fill=colour, data_job=bar.job, data_step=bar.step + 1)
 

@@ -18,7 +18,8 @@ def test_each_machine_has_a_lane_with_its_operations_at_their_times(two_jobs):
     chart = Chart(two_jobs)
     assert chart.words("names") == ["Saw", "Lathe", "Due"]
     assert chart.words("operation") == ["A", "B", "A"]
-    assert chart.spans("operation") == [(0, 3), (3, 8), (6, 8), (3, 7)]  # B is underlined past its due date
+    assert chart.spans("operation") == [(0, 3), (3, 8), (3, 7)]
+    assert [len(bar.findall("path")) for bar in chart.all("operation")] == [0, 1, 0]  # B, past its due date
 
 
 def test_a_lane_for_each_job_names_the_machines_and_the_outcome(two_jobs):

@@ -65,8 +65,15 @@ export function point(value, { year: withYear = false } = {}) {
   return [weekday, Number(day), MONTHS[month - 1], withYear && year, time].filter(Boolean).join(" ");
 }
 
-/** An instant on the reader's own clock. */
-export function moment(iso) {
-  const instant = new Date(iso);
-  return point(new Date(instant - instant.getTimezoneOffset() * 60000).toISOString());
+/** A date-time that has an offset, on a zone's clock. Any other point is on that clock already. */
+export function inZone(value, timeZone = "UTC") {
+  if (!/:\d\d.*(Z|[+-][\d:]+)$/i.test(value)) return value;
+  try {
+    return new Date(value).toLocaleString("sv", { timeZone }); // Swedish writes dates the ISO way
+  } catch {
+    return value; // a zone that this browser has not heard of
+  }
 }
+
+/** An instant on the reader's own clock. */
+export const moment = (iso) => point(new Date(iso).toLocaleString("sv"));

@@ -89,12 +89,17 @@ export class Chart {
   }
 
   #zoomToJob() {
+    if (!this.drawing) return;
     const route = routeOf(this.plan, this.#job);
     this.#move(around(route[0].start, this.plan.schedule.jobs[this.#job].completion, this.#whole));
   }
 
   #listRoute() {
-    listRoute(this.plan, this.#job, { zoom: () => this.#zoomToJob(), clear: () => this.follow(null) });
+    const clear = () => {
+      this.follow(null);
+      this.#element.focus({ preventScroll: true });
+    };
+    listRoute(this.plan, this.#job, { zoom: () => this.#zoomToJob(), clear });
   }
 
   #move(span) {

@@ -15,6 +15,7 @@ const ABOUT_THE_FILES = [400, 413, 415, 422];
 
 const form = byId("review");
 const nextSignal = latestOnly();
+let naming = {}; // a problem with no name is run under its largest file's
 
 export async function showIntake(signal) {
   reveal("intake");
@@ -33,7 +34,8 @@ async function check() {
     adoptSettings(reading.problem);
     showUnderstood(reading);
     showFaults([]);
-    present(reading.problem.name || "Your problem", "succeeded", "Ready to plan");
+    naming = reading.problem.name ? {} : { name: [...files.values()].sort((a, b) => b.size - a.size)[0].name };
+    present(reading.problem.name || naming.name, "succeeded", "Ready to plan");
   } catch (error) {
     if (!signal.aborted) refuse(error);
   } finally {
@@ -60,7 +62,7 @@ function present(heading, state, badge) {
 async function start() {
   byId("launch-run").disabled = true;
   try {
-    const run = await requestJson("v1/runs", { method: "POST", body: requestBody(files) });
+    const run = await requestJson("v1/runs", { method: "POST", body: requestBody(files, naming) });
     location.hash = `#/runs/${run.id}`;
   } catch (error) {
     if (!ABOUT_THE_FILES.includes(error.status)) throw error;

@@ -11,14 +11,15 @@ const FROM_THE_PROBLEM = ["objective", "time_limit"];
 const form = byId("review");
 const touched = new Set();
 
-export function requestBody(files) {
+export function requestBody(files, more = {}) {
   const body = new FormData();
   for (const file of files.values()) body.append("file", file);
   for (const name of READING.filter(chosen)) body.append(name, chosen(name));
   for (const name of LISTS) {
     for (const line of chosen(name).split("\n")) if (line.trim()) body.append(name, line.trim());
   }
-  const settings = Object.fromEntries(OVERRIDES.filter(chosen).map((name) => [name, chosen(name)]));
+  const settings = { ...more };
+  for (const name of OVERRIDES.filter(chosen)) settings[name] = chosen(name);
   if (chosen("time_limit")) settings.options = { time_limit: Number(chosen("time_limit")) };
   if (Object.keys(settings).length) body.append("settings", JSON.stringify(settings));
   return body;
@@ -40,11 +41,6 @@ export function resetSettings() {
   form.reset();
   touched.clear();
   byId("reading-options").open = false;
-}
-
-/** The control that stands for a command-line flag such as `--date-order`, if there is one. */
-export function controlFor(flag) {
-  return form.elements.namedItem(flag.slice(2).replaceAll("-", "_"));
 }
 
 function chosen(name) {

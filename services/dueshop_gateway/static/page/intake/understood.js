@@ -1,9 +1,9 @@
 // What the service made of the files.
 
 import { byId, fill, fillGradually, html } from "../dom.js";
-import { warningList } from "../warnings.js";
-import { amount, point } from "../wording.js";
-import { withControls } from "./faults.js";
+import { warningList } from "../remarks.js";
+import { amount, inZone, point } from "../wording.js";
+import { withButtons } from "./offers.js";
 
 const UNITS = { second: "s", minute: "min", hour: "h", day: "d" };
 const MOST_STEPS = 12;
@@ -13,17 +13,17 @@ export function showUnderstood({ summary, notes = [], warnings, problem }) {
     ["Jobs", amount(summary.jobs)],
     ["Operations", amount(summary.operations)],
     ["Machines", amount(summary.machines)],
-    problem.start && [`Starts, ${problem.timezone ?? "UTC"} time`, point(problem.start, { year: true })],
+    problem.start && [`Starts, ${problem.timezone ?? "UTC"} time`, point(inZone(problem.start, problem.timezone), { year: true })],
   ];
   const fact = ([name, value]) => html("div", {}, html("dt", {}, name), html("dd", {}, value));
   fill(byId("summary"), facts.filter(Boolean).map(fact));
   fill(byId("reading-warnings"), warningList(warnings)).hidden = warnings.length === 0;
-  fill(byId("note-list"), notes.map((note) => html("li", {}, withControls(note))));
+  fill(byId("note-list"), notes.map((note) => html("li", {}, withButtons(note))));
   byId("notes").hidden = notes.length === 0;
-  fillGradually(byId("preview"), byId("preview-more"), problem.jobs, (job) => jobRow(job, problem.time_unit), 5);
+  fillGradually(byId("preview"), byId("preview-more"), problem.jobs, (job) => jobRow(job, problem), 5);
 }
 
-function jobRow({ id, due, operations }, unit) {
+function jobRow({ id, due, operations }, { time_unit: unit, timezone }) {
   const way = ({ machine, duration }) => [
     machine,
     html("span", { class: "muted" }, ` ${amount(Number(duration))}${unit ? `\u00a0${UNITS[unit]}` : ""}`),
@@ -36,7 +36,7 @@ function jobRow({ id, due, operations }, unit) {
     "tr",
     {},
     html("th", { scope: "row" }, id),
-    html("td", { class: "unbroken" }, due == null ? "–" : point(due)),
+    html("td", { class: "unbroken" }, due == null ? "–" : point(inZone(due, timezone))),
     html("td", {}, html("ol", { class: "steps" }, steps)),
   );
 }

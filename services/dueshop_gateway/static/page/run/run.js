@@ -5,7 +5,7 @@ import { chart } from "../chart/controls.js";
 import { announce, byId, fill } from "../dom.js";
 import { patiently, reporting } from "../notice.js";
 import { reveal } from "../views.js";
-import { warningList } from "../warnings.js";
+import { noteList, warningList } from "../remarks.js";
 import { STATUSES, amount, counted, hasEnded, methodName, moment, runName } from "../wording.js";
 import { showCandidates } from "./candidates.js";
 import { Curve } from "./curve.js";
@@ -19,7 +19,7 @@ const REDRAW = 3000; // least milliseconds between the plans of a run that is st
 
 export async function showRun(id, signal) {
   const ask = (part, query) => patiently(() => requestJson(runPath(id, part, query), { signal }), signal);
-  for (const view of document.querySelectorAll(".view")) view.hidden = true;
+  reveal("opening");
   chart.clear();
   const [run, problem] = await Promise.all([ask(""), ask("/problem")]);
   await new RunView(run, problem, ask, signal).follow();
@@ -76,7 +76,7 @@ class RunView {
     byId("gantt-method").textContent = methodName(schedule.method) + (hasEnded(this.run) ? "" : ", so far");
     showLateJobs(plan);
     showLoads(plan);
-    fill(byId("run-warnings"), warningList(schedule.warnings ?? []));
+    fill(byId("remarks"), warningList(schedule.warnings), noteList(this.run.notes));
     await patiently(() => chart.show(plan), this.signal);
     this.#loadedAt = performance.now();
   }

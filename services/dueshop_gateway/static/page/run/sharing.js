@@ -28,5 +28,9 @@ async function copyLink() {
 }
 
 for (const button of byId("downloads").children) button.onclick = reporting(() => download(button.dataset.format));
+// Paper cannot be asked for more, so its lists are longer.
+addEventListener("beforeprint", () => {
+  for (const more of document.querySelectorAll("#run .more")) more.click();
+});
 byId("print").onclick = () => print();
 byId("share").onclick = copyLink;
