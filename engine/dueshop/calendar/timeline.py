@@ -4,6 +4,7 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from math import lcm
+from typing import NamedTuple
 
 from dueshop import limits
 from dueshop.calendar.pages import Page, Pages
@@ -14,13 +15,24 @@ YEAR = 366 * DAY
 WORTH_A_SHORTCUT = 5000  # stops
 
 
+class _Barren(NamedTuple):
+    """A search that starts in [start, end) finds no gap longer than `longest`."""
+
+    start: int
+    end: int
+    longest: int
+
+
+_NOTHING_KNOWN = _Barren(0, 0, FOREVER)
+
+
 class Timeline:
     def __init__(self, patterns: Sequence[Pattern]) -> None:
         self.patterns = patterns
         self.pages = Pages(patterns)
         self._edges = sorted({edge for pattern in patterns for edge in pattern.edges})
         self._cycle = _cycle([pattern for pattern in patterns if pattern.last == FOREVER])
-        self._barren = (0, 0, 0)  # from, to, and the longest gap that begins between them
+        self._barren = _NOTHING_KNOWN
 
     def fit(self, ready: int, duration: int) -> int | None:
         """The first tick from `ready` on that begins `duration` ticks of unbroken open time."""
@@ -36,36 +48,29 @@ class Timeline:
         return self._fit_across_pages(ready, duration)
 
     def _fit_across_pages(self, ready: int, duration: int) -> int | None:
-        since, until, longest = self._barren
-        if since <= ready < until and duration > longest:
-            return None
-        tick, budget, longest = ready, limits.CALENDAR_STOPS, 0
-        horizon = self._horizon(ready)
-        run = ready  # the open time that reaches `tick` began here
-        while run < horizon and budget > 0 and tick < self.pages.last:
-            if (leap := self._past_dense_stops(run, duration)) > tick:
-                run = tick = leap
-                longest = duration - 1
-                continue
+        """Gives up at the horizon, at the limit on stops, or where an earlier search found nothing."""
+        known = self._barren if duration > self._barren.longest else _NOTHING_KNOWN
+        horizon, budget, longest = self._horizon(ready), limits.CALENDAR_STOPS, 0
+        tick = run = ready  # the open time that reaches `tick` began at `run`
+        while run < horizon and budget > 0:
+            if known.start <= run < known.end:
+                if ready < known.start:
+                    self._barren = _Barren(ready, known.end, max(longest, known.longest))
+                return None
+            if (leap := self._past_dense_stops(run, duration)) == FOREVER:
+                return None
+            if leap > tick:
+                tick, run, longest = leap, leap, duration - 1
             page = self.pages.at(tick)
             for opens, closes in _gaps_worth_a_look(page, tick, duration):
                 opens = run if opens <= tick else opens
                 if opens + duration <= closes:
                     return opens
                 longest = max(longest, closes - opens)
-                if closes == page.end:
-                    run = opens
-                    break
-            else:
-                run = page.end
-            tick, budget = page.end, budget - page.stops
+            run = opens if page.closes[-1:] == [page.end] else page.end
             longest = max(longest, min(page.longest, duration - 1))
-        if run >= horizon:
-            self._barren = (ready, FOREVER, longest)
-        elif run < tick and tick - run > YEAR and tick >= self.pages.last:
-            self.pages.at(tick)  # open up to the last date, which this refuses to pass
-        else:
-            self._barren = (ready, (ready + run) // 2, longest)
+            tick, budget = page.end, budget - page.stops
+        self._barren = _Barren(ready, FOREVER if run >= horizon else (ready + run) // 2, longest)
         return None
 
     def _horizon(self, ready: int) -> int:
@@ -83,7 +88,8 @@ class Timeline:
         while fits + 1 < too_long:
             middle = (fits + too_long) // 2
             if self.fit(ready, middle) is None:
-                too_long = min(middle, self._barren[2] + 1) if self._barren[0] == ready else middle
+                known = self._barren
+                too_long = min(middle, known.longest + 1) if known.start <= ready < known.end else middle
             else:
                 fits = middle
         return fits
