@@ -3,7 +3,7 @@ BIN := .venv/bin
 UV := .tools/bin/uv
 INSTALLED := .venv/.installed
 
-.PHONY: run test lint pins
+.PHONY: run test lint soak load pins
 
 run: $(INSTALLED)  ## Serve on port 8000 and solve the demo
 	$(BIN)/dueshop serve --demo
@@ -17,6 +17,12 @@ lint: $(INSTALLED)  ## Check style, types and layering
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 
+soak: $(INSTALLED)  ## 500 runs under random kills; none may be lost
+	$(BIN)/python -m benchmarks.soak
+
+load: $(INSTALLED)  ## Measure the service against a chord that does nothing
+	$(BIN)/python -m benchmarks.load
+
 pins: $(UV)  ## Pin what pyproject.toml asks for
 	$(UV) pip compile --quiet --universal --python-version 3.11 --no-header --no-annotate \
 		pyproject.toml --group dev -o requirements.txt
@@ -26,5 +32,5 @@ $(UV):
 
 $(INSTALLED): pyproject.toml requirements.txt | $(UV)
 	$(UV) venv --quiet --allow-existing --python $(PYTHON) .venv
-	$(UV) pip install --quiet --python .venv -r requirements.txt -e .
+	$(UV) pip install --quiet --compile-bytecode --python .venv -r requirements.txt -e .
 	touch $@
