@@ -38,6 +38,7 @@ def machine_plot(frame: Frame, lanes: Sequence[Lane], top: float, hatch: str) ->
 
 def job_plot(frame: Frame, lanes: Sequence[Lane], top: float, hatch: str) -> Plot:
     work, parts = _work(frame, lanes, top, by_job=True)
+    threads = "".join(work.thread(lane.bars, top + row * work.height) for row, lane in enumerate(lanes))
     verdicts = []
     for job in range(len(lanes)):
         floor = top + (job + 1) * work.height
@@ -53,7 +54,7 @@ def job_plot(frame: Frame, lanes: Sequence[Lane], top: float, hatch: str) -> Plo
         frame.drawn.add("more jobs")
     height = len(lanes) * work.height
     downtime = draw_downtime(frame, [_shared(list(work.calendars.values()))], top, height, hatch)
-    return Plot(downtime, "".join(parts), "".join(verdicts), top + height)
+    return Plot(downtime + threads, "".join(parts), "".join(verdicts), top + height)
 
 
 def draw_now(frame: Frame, top: float, bottom: float) -> str:

@@ -1,19 +1,20 @@
 """Operations and setups, as bars in a lane."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import islice
+from itertools import groupby, islice
 
 from dueshop.calendar import Calendar
 from dueshop.gantt import wording
+from dueshop.gantt.details import crowd_details, operation_details, setup_details
 from dueshop.gantt.frame import Frame
 from dueshop.gantt.lanes import Bar
-from dueshop.gantt.markup import element, line, rect, text, text_width, title
+from dueshop.gantt.markup import element, line, pixels, rect, text, text_width
 from dueshop.gantt.palette import CROWD, INK, LATE, SETUP, label_colour
-from dueshop.model import Operation
 from dueshop.report import Setup
 
 _MOST_BARS = 12_000
+_NARROW = 4  # pixels
 _MOST_PIECES = 60_000
 
 
@@ -29,10 +30,23 @@ class Work:
     job_labels: Sequence[str]
 
     def lane(self, bars: Sequence[Bar], top: float) -> str:
-        groups = self._crowds(bars)
-        return "".join(
-            self._bar(each[0], top) if len(each) == 1 else self._crowd(each, top) for each in groups
-        )
+        """In a chart of too many bars, neighbours that are too narrow to tell apart are drawn as a crowd."""
+        least = _NARROW / self.frame.scale if self.count > _MOST_BARS else 0
+        parts = []
+        for narrow, neighbours in groupby(bars, lambda bar: bar.end - bar.start < least):
+            group = list(neighbours)
+            crowded = narrow and len(group) > 1
+            parts += [self._crowd(group, top)] if crowded else [self._bar(bar, top) for bar in group]
+        return "".join(parts)
+
+    def thread(self, bars: Sequence[Bar], top: float) -> str:
+        """A faint band from a job's first start to its last end, so that its lane reads as one piece."""
+        start, end = bars[0].start, max(bar.end for bar in bars)
+        if not self.frame.shows(start, end):
+            return ""
+        y, thickness = self._band(top)
+        x, width = self._extent(start, end)
+        return rect(x, y, width, thickness, rx=2, fill=self.frame.colours[bars[0].job], fill_opacity="0.14")
 
     def setup(self, setup: Setup, top: float) -> str:
         frame = self.frame
@@ -42,66 +56,60 @@ class Work:
         thickness = max(4, self.height // 4)
         y = top + (self.height - thickness) / 2
         pieces = self._pieces(setup.machine, setup.start, setup.end)
-        details = title(
-            f"Setup · {wording.brief(setup.from_family)} to {wording.brief(setup.to_family)}",
-            f"{wording.span(frame.clock, setup.duration)} on {wording.brief(setup.machine)}",
-            wording.interval(frame.clock, setup.start, setup.end),
-        )
         shapes = (rect(x, y, width, thickness) for x, width in pieces)
-        return element("g", details, *shapes, class_="setup", fill=SETUP)
-
-    def _crowds(self, bars: Sequence[Bar]) -> Iterator[list[Bar]]:
-        """Each bar alone; but in a chart of too many, neighbours too narrow to see are drawn as one."""
-        least = 4 / self.frame.scale if self.count > _MOST_BARS else 0
-        crowd: list[Bar] = []
-        for bar in bars:
-            if crowd and (bar.end - bar.start >= least or bar.start - crowd[-1].end > least / 4):
-                yield crowd
-                crowd = []
-            if bar.end - bar.start >= least:
-                yield [bar]
-            else:
-                crowd.append(bar)
-        if crowd:
-            yield crowd
+        return element("g", setup_details(frame.schedule, setup), *shapes, class_="setup", fill=SETUP)
 
     def _crowd(self, bars: Sequence[Bar], top: float) -> str:
+        """One shape for many bars, with only the gaps that can be seen."""
         frame = self.frame
-        start, end = bars[0].start, max(bar.end for bar in bars)
-        details = title(wording.counted(len(bars), "operation"), wording.interval(frame.clock, start, end))
         y, thickness = self._band(top)
-        x, width = self._extent(start, end)
+        runs: list[list[float]] = []
+        for bar in bars:
+            x, width = self._extent(bar.start, bar.end)
+            if runs and x <= runs[-1][1] + 0.5:
+                runs[-1][1] = max(runs[-1][1], x + width)
+            else:
+                runs.append([x, x + width])
+        shape = "".join(
+            f"M{pixels(left)} {pixels(y + thickness / 2)}H{pixels(right)}" for left, right in runs
+        )
         if not self.by_job:
             frame.drawn.add("crowd")
         colour = frame.colours[bars[0].job] if self.by_job else CROWD
-        return rect(x, y, width, thickness, details, class_="crowd", fill=colour)
+        details = crowd_details(frame.schedule, bars)
+        return element("path", details, d=shape, class_="crowd", stroke=colour, stroke_width=thickness)
 
     def _bar(self, bar: Bar, top: float) -> str:
         frame = self.frame
-        job = frame.schedule.problem.jobs[bar.job]
-        operation = job.operations[bar.step]
+        operation = frame.schedule.problem.jobs[bar.job].operations[bar.step]
         colour = frame.colours[bar.job]
         y, thickness = self._band(top)
+        middle = y + thickness / 2
         x, width = self._extent(bar.start, bar.end)
-        parts = [self._details(bar, operation)]
+        parts = [operation_details(frame.schedule, bar)]
         pieces = [(x, width)]
         if bar.end - bar.start > (operation.duration_on(bar.machine) or 0) and width > 3:
             frame.drawn.add("paused")
-            pieces = self._pieces(bar.machine, bar.start, bar.end) or pieces
-            middle = y + thickness / 2
-            parts.append(line(x, middle, x + width, middle, colour, stroke_width=2, stroke_dasharray="2 2"))
+            pieces = self._pieces(bar.machine, bar.start, bar.end)
+            parts.append(line(x, middle, x + width, middle, colour, stroke_width=1.5, stroke_dasharray="2 2"))
         outline: dict[str, str | float] = {}
         if operation.fixed_start is not None:
             frame.drawn.add("fixed")
             outline = {"stroke": INK, "stroke_width": 1.6}
         parts += [rect(at, y, size, thickness, rx=2 if size > 6 else None, **outline) for at, size in pieces]
-        if job.due and bar.end > job.due.at and not self.by_job:
-            frame.drawn.add("past due")
-            at = max(x, frame.x(job.due.at))
-            below = y + thickness + 2
-            parts.append(line(at, below, max(x + width, at + 0.5), below, LATE, stroke_width=2))
-        parts.append(self._label(bar, pieces, y + thickness / 2, colour))
+        if pieces:
+            parts += self._underline(bar, pieces, y + thickness + 2), self._label(bar, pieces, middle, colour)
         return element("g", *parts, class_="operation", fill=colour, data_job=bar.job, data_step=bar.step + 1)
+
+    def _underline(self, bar: Bar, pieces: Sequence[tuple[float, float]], y: float) -> str:
+        """Work that is done after its job is due. A job's own lane shows that with its due mark."""
+        due = self.frame.schedule.problem.jobs[bar.job].due
+        if self.by_job or due is None or bar.end <= due.at:
+            return ""
+        self.frame.drawn.add("past due")
+        edge = self.frame.x(due.at)
+        late = ((max(x, edge), x + width) for x, width in pieces if x + width > edge)
+        return "".join(line(left, y, right, y, LATE, stroke_width=2) for left, right in late)
 
     def _band(self, top: float) -> tuple[float, int]:
         """The top and thickness of a bar. A job's lane keeps room below for its due mark."""
@@ -114,7 +122,7 @@ class Work:
         width = self.frame.x(end) - x
         if start == end:
             return x - 1, 2
-        return (x + 0.5, width - 1) if width > 4 else (x, max(width, 0.6))
+        return (x + 0.5, width - 1) if width > 4 else (x, max(width, 1.5 if self.by_job else 0.6))
 
     def _pieces(self, machine: str, start: int, end: int) -> list[tuple[float, float]]:
         """The stretches in which the machine is working."""
@@ -143,19 +151,3 @@ class Work:
                     (left + right) / 2, middle, name, label_colour(colour), size, text_anchor="middle"
                 )
         return ""
-
-    def _details(self, bar: Bar, operation: Operation) -> str:
-        clock, problem = self.frame.clock, self.frame.schedule.problem
-        job = problem.jobs[bar.job]
-        duration = operation.duration_on(bar.machine) or 0
-        paused = bar.end - bar.start - duration
-        fixed = "Began before now" if problem.is_history(operation) else "Fixed start"
-        return title(
-            f"{wording.brief(job.id)} · step {bar.step + 1} of {len(job.operations)}",
-            wording.brief(operation.name or ""),
-            f"{wording.span(clock, duration)} on {wording.brief(bar.machine)}",
-            wording.interval(clock, bar.start, bar.end),
-            f"Paused for {wording.span(clock, paused)}" if paused > 0 else "",
-            f"Family {wording.brief(operation.family)}" if operation.family else "",
-            fixed if operation.fixed_start is not None else "",
-        )

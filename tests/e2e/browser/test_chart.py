@@ -3,7 +3,7 @@
 import pytest
 from playwright.sync_api import expect
 
-from tests.e2e.browser.visits import button, drawn, operation
+from tests.e2e.browser.visits import button, drawn, open_run, operation
 
 
 @pytest.fixture
@@ -40,9 +40,18 @@ def test_it_zooms_and_pans_and_fits_again(page, whole):
     assert drawn(page) == whole
 
 
-def test_a_job_is_found_by_its_name(page, whole):
-    page.get_by_label("Find a job").fill("j2")
-    expect(page.locator("#route strong")).to_have_text("J2")
+def test_a_job_that_is_found_by_name_is_brought_into_view_and_stays_there(page, service):
+    jobs = [{"id": f"WO-{n}", "operations": [{"machine": "Saw", "duration": 1}]} for n in range(200)]
+    open_run(page, service, {"jobs": jobs, "options": {"time_limit": 0}})
+    drawn(page)
+    button(page, "Jobs").click()
+    drawn(page)
+    page.get_by_label("Find a job").fill("wo-150")
+    expect(page.locator("#route strong")).to_have_text("WO-150")
+    expect(operation(page, 150, 1)).to_be_in_viewport()
+    page.get_by_role("button", name="Zoom to it").click()
+    drawn(page)
+    expect(operation(page, 150, 1)).to_be_in_viewport()
 
 
 def test_the_keyboard_alone_gets_from_an_example_into_the_chart(page, service):

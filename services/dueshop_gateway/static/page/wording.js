@@ -12,6 +12,7 @@ const METHODS = {
   search: "Search",
 };
 const SECONDS = { day: 86400, hour: 3600, minute: 60, second: 1 };
+const UNITS = { day: "d", hour: "h", minute: "min", second: "s" };
 const PARTS = [["d", 86400], ["h", 3600], ["min", 60], ["s", 1]];
 const WEEKDAYS = "Sun Mon Tue Wed Thu Fri Sat".split(" ");
 const MONTHS = "Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec".split(" ");
@@ -36,6 +37,9 @@ export function percent(share) {
   const fine = share < 0.1 || share > 0.99;
   return share.toLocaleString("en", { style: "percent", maximumFractionDigits: fine ? 1 : 0 });
 }
+
+/** A number as the problem has it, with its unit if it has one. */
+export const inUnits = (value, unit) => amount(value) + (unit ? `\u00a0${UNITS[unit]}` : "");
 
 /** With a time unit, the two largest parts: "2 d 5 h". */
 export function span(value, unit) {

@@ -2,6 +2,8 @@
 
 import { byId, fill, svg } from "../dom.js";
 
+const TALL = 1100; // pixels past which the chart scrolls by itself, and not with the page
+
 export class Drawing {
   constructor(markup) {
     this.root = document.adoptNode(new DOMParser().parseFromString(markup, "image/svg+xml").documentElement);
@@ -27,6 +29,7 @@ export class Drawing {
     this.root.setAttribute("viewBox", `0 ${cut} ${width} ${height - cut}`);
     for (const name of ["width", "height"]) this.root.removeAttribute(name);
     this.layers = [axis, this.root.querySelector(".backdrop"), this.plot];
+    byId("chart").classList.toggle("tall", height > TALL);
     const { scrollTop } = byId("chart");
     fill(byId("chart"), ruler, this.root).scrollTop = scrollTop;
   }

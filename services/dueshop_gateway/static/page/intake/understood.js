@@ -2,10 +2,9 @@
 
 import { byId, fill, fillGradually, html } from "../dom.js";
 import { warningList } from "../remarks.js";
-import { amount, inZone, point } from "../wording.js";
+import { amount, inUnits, inZone, point } from "../wording.js";
 import { withButtons } from "./offers.js";
 
-const UNITS = { second: "s", minute: "min", hour: "h", day: "d" };
 const MOST_STEPS = 12;
 
 export function showUnderstood({ summary, notes = [], warnings, problem }) {
@@ -26,7 +25,7 @@ export function showUnderstood({ summary, notes = [], warnings, problem }) {
 function jobRow({ id, due, operations }, { time_unit: unit, timezone }) {
   const way = ({ machine, duration }) => [
     machine,
-    html("span", { class: "muted" }, ` ${amount(Number(duration))}${unit ? `\u00a0${UNITS[unit]}` : ""}`),
+    html("span", { class: "muted" }, ` ${inUnits(duration, unit)}`),
   ];
   const step = (operation) =>
     html("li", {}, (operation.alternatives ?? [operation]).map((each, index) => [index > 0 && " or ", way(each)]));

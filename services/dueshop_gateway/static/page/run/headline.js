@@ -1,7 +1,7 @@
 // The four figures that sum up the plan on show.
 
 import { byId, fill, html } from "../dom.js";
-import { MEASURES, amount, counted, hasEnded, methodName, percent, point, span } from "../wording.js";
+import { MEASURES, amount, counted, hasEnded, inUnits, methodName, percent, point } from "../wording.js";
 import { baseline } from "./baseline.js";
 
 export function showHeadline(run, problem, schedule, chosen) {
@@ -9,7 +9,7 @@ export function showHeadline(run, problem, schedule, chosen) {
   const cost = chosen && schedule ? schedule.cost : run.cost;
   const method = chosen && schedule ? schedule.method : run.method;
   const unit = objective === "earliness_tardiness" ? null : problem.time_unit;
-  const worded = (value) => span(value, unit);
+  const worded = (value) => inUnits(value, unit);
   const name = MEASURES[objective] + (hasEnded(run) ? "" : " so far");
   const figures = [
     [name, ...(cost == null ? [] : [worded(cost), source(run, method, cost, worded)])],
