@@ -34,6 +34,9 @@ class Choices:
                     f"The meanings are {', '.join(sorted(_MEANINGS.values()))}.",
                 )
 
+    def __contains__(self, header: str) -> bool:
+        return _key(header) in self._by_header
+
     def column(self, index: int, header: str, role: Role) -> Column:
         """A column as a table of this role would understand it."""
         said = heading(header)

@@ -11,10 +11,10 @@ from dueshop_schemas.tables.vocabulary import KINDS, Kind, Role
 _SUM = (
     "(?:grand |sub-? ?|sous-|zwischen|gesamt)?(?:totals?|totaux|totales|sum|summe|suma|somme|gesamt|ergebnis)"
 )
-_TOTAL = re.compile(rf"\W*{_SUM}(?: general)?\W*")
+_TOTAL = re.compile(rf"\W*{_SUM}(?: general)?\W*", re.IGNORECASE)
 _SUBTOTAL = re.compile(rf"\W*{_SUM}\b.*|.* {_SUM}\W*")
 _FOOTER = re.compile(
-    r"#|```|\*\*|(page|seite|pagina) \d|\(?\d+ (rows?|records?)|(printed|exported|generated)\b"
+    r"# |#[a-z]+[: ]|```|\*\*|(page|seite|pagina) \d|\(?\d+ (rows?|records?)|(printed|exported|generated)\b"
 )
 _RULE = re.compile(r"[-=_:+ ]*")
 _KEYS = ("job", "product", "machine", "alternatives", "start", "opens", "from_family", "closed")
@@ -25,10 +25,11 @@ def clear_clutter(table: Table, report: Report) -> None:
         report.note(f"{table.place(table.rows.pop(0).number)}: read as the units of the columns.")
     titles = [row.cells for row in table.grid.rows[:50] if row.number <= table.header.number]
     keys = [column.index for column in table.used if column.meaning in _KEYS]
+    used = [column.index for column in table.used]
     kept: list[Row] = []
     skipped: dict[str, list[int]] = {}
     for row in table.rows:
-        if why := "a repeated header" if row.cells in titles else _clutter(table, row, keys):
+        if why := "a repeated header" if row.cells in titles else _clutter(table, row, keys, used):
             skipped.setdefault(why, []).append(row.number)
         else:
             kept.append(row)
@@ -53,9 +54,10 @@ def _take_units(table: Table, row: Row) -> bool:
     return True
 
 
-def _clutter(table: Table, row: Row, keys: list[int]) -> str | None:
-    labels = [text_of(row.at(index)) for index in keys if not is_blank(row.at(index))]
-    if len(labels) > 1 and not _RULE.fullmatch(labels[0]):
+def _clutter(table: Table, row: Row, keys: list[int], used: list[int]) -> str | None:
+    labels = [text_of(cell) for cell in map(row.at, keys) if not is_blank(cell)]
+    is_last = row is table.rows[-1]
+    if len(labels) > 1 and not is_last and not _RULE.fullmatch(labels[0]) and not _TOTAL.fullmatch(labels[1]):
         return None
     filled = [cell for cell in row.cells if not is_blank(cell)]
     texts = [plain(cell[:200]) for cell in filled if isinstance(cell, str)]
@@ -63,24 +65,29 @@ def _clutter(table: Table, row: Row, keys: list[int]) -> str | None:
         return "a ruled line"
     if table.role is Role.SETTINGS:
         return None
-    if _is_total(table, labels, texts):
+    if _is_total(table, [plain(label[:200]) for label in labels], texts, is_last):
         return "totals"
-    is_last = row.number >= table.rows[-1].number
     if len(filled) == 1 and texts:
-        is_prose = len(texts[0].split()) > 2 and len(table.used) > 2 and table.role is not Role.MACHINES
+        is_prose = len(texts[0].split()) > 2 and len(used) > 2 and table.role is not Role.MACHINES
         if _FOOTER.match(texts[0]) or (is_prose and row.number >= table.rows[-3:][0].number):
             return "a remark"
+    if all(is_blank(row.at(index)) for index in used):
+        return "empty in every column that is read"
     if is_last and not labels and table.role is not Role.MAINTENANCE and _adds_up(table, row):
         return "totals"
     return None
 
 
-def _is_total(table: Table, labels: list[str], texts: list[str]) -> bool:
-    # A row of work names its machine, so "J1 Total" alone is no job. An order may well be "Total Oil 7".
-    pattern = _SUBTOTAL if table.role in (Role.OPERATIONS, Role.ROUTINGS) or not labels else _TOTAL
-    if table.role not in (Role.OPERATIONS, Role.ROUTINGS, Role.MAINTENANCE) and labels:
-        texts = [plain(labels[0][:200])]
-    return any(pattern.fullmatch(text) for text in texts)
+def _is_total(table: Table, labels: list[str], texts: list[str], is_last: bool) -> bool:
+    """`labels` are the cells that say whose row it is. An order may well be called "Total Oil 7"."""
+    if not labels:
+        return any(map(_SUBTOTAL.fullmatch, texts))
+    if len(labels) > 1:
+        sums_the_rest = is_last and all(map(_rough_number, labels[1:]))
+        return bool(_TOTAL.fullmatch(labels[1]) or (sums_the_rest and _TOTAL.fullmatch(labels[0])))
+    if table.role in (Role.OPERATIONS, Role.ROUTINGS):  # real work would name a job and a machine
+        return bool(_SUBTOTAL.fullmatch(labels[0])) or any(map(_TOTAL.fullmatch, texts))
+    return any(map(_TOTAL.fullmatch, texts if table.role is Role.MAINTENANCE else labels))
 
 
 def _adds_up(table: Table, last: Row) -> bool:

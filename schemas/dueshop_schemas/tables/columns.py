@@ -1,13 +1,14 @@
 """Settling which one column has each meaning, and saying so."""
 
 from collections.abc import Collection
+from dataclasses import replace
 
 from dueshop.clock import SECONDS_PER_UNIT
 from dueshop_schemas.tables.dates import is_time_of_day, looks_like_date
-from dueshop_schemas.tables.grid import text_of
+from dueshop_schemas.tables.grid import Cell, text_of
 from dueshop_schemas.tables.headings import Claim
 from dueshop_schemas.tables.report import Report, listed, quoted
-from dueshop_schemas.tables.table import Column, Table
+from dueshop_schemas.tables.table import Column, Table, is_blank
 from dueshop_schemas.tables.values import STEP_NUMBER
 from dueshop_schemas.tables.vocabulary import KINDS, Kind, Role
 
@@ -31,6 +32,8 @@ _UNIT_NAMES = {seconds: name for name, seconds in SECONDS_PER_UNIT.items()} | {6
 
 
 def settle_columns(table: Table, unwanted: Collection[str], report: Report) -> None:
+    if table.role is Role.MAINTENANCE:
+        _share_the_date(table)
     rivals: dict[str, list[Column]] = {}
     for column in table.used:
         if column.meaning == "step" and column.claim is Claim.POSSIBLE and not _counts(table, column):
@@ -56,12 +59,12 @@ def settle_columns(table: Table, unwanted: Collection[str], report: Report) -> N
 
 
 def describe_columns(table: Table) -> str:
-    timed = {column.clock_column.index for column in table.used if column.clock_column}
+    taken = {each.index for column in table.used for each in (column, column.clock_column) if each}
     read = listed((f"{quoted(column.header)} as {_reading(column)}" for column in table.used), 30)
     ignored = [
         quoted(column.header) if column.header else f"column {column.index + 1}"
         for column in table.columns
-        if not column.meaning and column.index not in timed and (column.header or table.cells(column))
+        if column.index not in taken and (column.header or table.cells(column))
     ]
     rows = f"{len(table.rows):,} row{'' if len(table.rows) == 1 else 's'}"
     return f"{table.grid.name}: {table.role}, {rows}. Read {read}." + (
@@ -80,11 +83,34 @@ def _reading(column: Column) -> str:
     return words
 
 
+def _share_the_date(table: Table) -> None:
+    """One Date column may serve a Start and an End that are only times of day."""
+    day = next(
+        (each for each in table.used if each.meaning == "start" and each.claim is Claim.POSSIBLE), None
+    )
+    for clock in table.used:
+        if day and clock is not day and clock.meaning in ("start", "end"):
+            cells = table.cells(clock)
+            if cells and all(map(is_time_of_day, cells)):
+                table.columns.append(
+                    replace(day, meaning=clock.meaning, claim=Claim.USUAL, clock_column=clock)
+                )
+                clock.meaning = None
+
+
 def _counts(table: Table, column: Column) -> bool:
     """Whether a column such as "Operation" numbers the steps, rather than naming them."""
-    cells = table.cells(column)
-    numbers = [STEP_NUMBER.fullmatch(text_of(cell)) for cell in cells]
-    return bool(cells) and 2 * sum(map(bool, numbers)) > len(cells)
+    owner = table.column("job") or table.column("product")
+    stems: dict[Cell, str] = {}
+    filled = [row for row in table.rows[:1000] if not is_blank(row.at(column.index))]
+    counting = 0
+    for row in filled:
+        if match := STEP_NUMBER.fullmatch(text_of(row.at(column.index))[:40]):
+            # Cut1, Drill1 and Cut2 are names, whose numbers give no order.
+            if stems.setdefault(row.at(owner.index) if owner else "", match["stem"]) != match["stem"]:
+                return False
+            counting += 1
+    return 2 * counting > len(filled)
 
 
 def _winner(table: Table, columns: list[Column], report: Report) -> Column:

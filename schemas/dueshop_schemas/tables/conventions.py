@@ -32,7 +32,7 @@ def find_conventions(tables: Sequence[Table], options: ReadOptions, report: Repo
         numbers = [cell for cell in cells if not looks_like_date(cell)]
         decimal = DECIMAL_MARKS.get((options.decimal or "").lower()) or _decimal(own[0], numbers, report)
         found[file] = Conventions(
-            decimal, (options.date_order or "").lower() or _date_order(file, dates, report)
+            decimal, (options.date_order or "").lower() or _date_order(own, dates, report)
         )
     return found
 
@@ -62,14 +62,17 @@ def _decimal(table: Table, cells: list[Cell], report: Report) -> str | None:
     return mark
 
 
-def _date_order(file: str, cells: list[Cell], report: Report) -> str | None:
+def _date_order(tables: list[Table], cells: list[Cell], report: Report) -> str | None:
     open_dates = [text_of(cell) for cell in cells if needs_order(cell)]
-    orders = date_orders(open_dates)
-    if open_dates and not orders and all("." in text[:3] for text in open_dates):
+    if not open_dates:
+        return None
+    anywhere = (cell for table in tables for row in table.rows[:1000] for cell in row.cells)
+    orders = date_orders(open_dates) or date_orders(anywhere)
+    if not orders and all("." in text[:3] for text in open_dates):
         orders = {"dmy"}  # wherever dates are written with points, the day comes first
     if len(orders) != 1:
         return None
-    order = orders.pop()
+    order, file = orders.pop(), tables[0].grid.file
     report.note(
         f"{file}: dates such as {quoted(open_dates[0])} are {_ORDER_NAMES[order]}. If not, use --date-order."
     )

@@ -2,7 +2,6 @@
 
 import re
 import unicodedata
-from collections.abc import Iterator
 from enum import IntEnum
 from functools import lru_cache
 from typing import NamedTuple
@@ -66,6 +65,8 @@ class Heading(NamedTuple):
 
 def plain(text: str) -> str:
     """Lower case, with no accents."""
+    if text.isascii():
+        return text.lower()
     return "".join(
         char for char in unicodedata.normalize("NFKD", text) if not unicodedata.combining(char)
     ).casefold()
@@ -76,12 +77,12 @@ def squashed(text: str) -> str:
 
 
 def heading(text: str) -> Heading:
-    return _heading(text[:120])
+    return _heading(text[:120].removesuffix(".0"))
 
 
 def is_known(text: str) -> bool:
     found = heading(text)
-    return any(key in _ALL_WORDS for key in (*_spellings(found.core), found.whole))
+    return any(key in _ALL_WORDS for key in (*_spellings(found.core), *_spellings(found.bare), found.whole))
 
 
 @lru_cache(maxsize=4096)
@@ -105,11 +106,9 @@ def _heading(text: str) -> Heading:
     return Heading(squashed(spaced), core, bare, unit, bool(per_piece), hint.lastgroup if hint else None)
 
 
-def _spellings(key: str) -> Iterator[str]:
-    yield key
-    yield _AFTER.sub("", key)
-    yield _BEFORE.sub("", key)
-    yield _AFTER.sub("", _BEFORE.sub("", key))
+@lru_cache(maxsize=4096)
+def _spellings(key: str) -> tuple[str, ...]:
+    return key, _AFTER.sub("", key), _BEFORE.sub("", key), _AFTER.sub("", _BEFORE.sub("", key))
 
 
 _MEANINGS = {

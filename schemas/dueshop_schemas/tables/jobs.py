@@ -9,7 +9,6 @@ from typing import Any
 from dueshop import limits
 from dueshop_schemas.tables.draft import Draft
 from dueshop_schemas.tables.grid import past_limit
-from dueshop_schemas.tables.headings import squashed
 from dueshop_schemas.tables.report import Report, quoted, shown
 from dueshop_schemas.tables.routes import Step, operation_of, split_machines, steps_of
 from dueshop_schemas.tables.table import Record, Table
@@ -56,7 +55,6 @@ def add_jobs(draft: Draft, tables: Sequence[Table]) -> None:
         part["operations"] = [
             operation_of(step, _quantity(job, order, step, report), machines, draft) for step in order.steps
         ]
-    _warn_of_near_twins(tables, report)
 
 
 def _records(tables: Sequence[Table], *roles: Role) -> Iterable[Record]:
@@ -159,21 +157,4 @@ def _warn_of_unlisted(orders: dict[str, _Order], tables: Sequence[Table], report
             if order.first.table.role is not Role.JOBS:
                 report.warn(
                     order.first.place("job"), f"job {shown(job)} is not in {listing.grid.name}. Check its id."
-                )
-
-
-def _warn_of_near_twins(tables: Sequence[Table], report: Report) -> None:
-    for key in ("job", "machine", "family"):
-        firsts: dict[str, Record] = {}
-        for record in _records(tables, Role.OPERATIONS, Role.ROUTINGS):
-            if key in record.values:
-                firsts.setdefault(record.values[key], record)
-        spellings: dict[str, str] = {}
-        for name, record in firsts.items():
-            loose = "".join(name.casefold().split()).rstrip(".") if name.isascii() else squashed(name)
-            if loose and (twin := spellings.setdefault(loose.lstrip("0"), name)) != name:
-                report.warn(
-                    record.place(key),
-                    f"{quoted(name)} and {quoted(twin)} are each taken as a {key} of its own. "
-                    "If they are one, spell them alike.",
                 )

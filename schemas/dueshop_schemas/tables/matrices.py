@@ -29,8 +29,8 @@ def tell_matrices(matrices: Sequence[Table], named: str | None, report: Report) 
     elif open_ones:
         report.fault(
             open_ones[-1].place(),
-            f"numbered columns make this a matrix, and {len(open_ones)} of those are given. "
-            "Give two: one of times and one of machines.",
+            "numbered columns make this a matrix, but there are not two. "
+            "Give one of times and one of machines.",
         )
 
 
@@ -129,6 +129,7 @@ def _machine_matrix(pair: Sequence[Table], named: str | None, report: Report) ->
         lambda table: _label(table) != "duration",
         lambda table: _label(table) == "machine",
         _visits_each_once,
+        lambda table: table.column("due") is None,
     )
     for test in tests:
         if len(passed := [table for table in pair if test(table)]) == 1:
@@ -168,13 +169,9 @@ def _label(table: Table) -> str | None:
     above = [cell for row in table.grid.rows[:50] if row.number <= table.header.number for cell in row.cells]
     words = [word for cell in above for word in text_of(cell).split()[:10]]
     meanings = {found[0] for word in words if (found := heading(word.rstrip("sS")).meaning(Role.OPERATIONS))}
-    return (
-        "duration"
-        if "duration" in meanings
-        else "machine"
-        if "machine" in meanings and not _is_by_machine(table)
-        else None
-    )
+    if "duration" in meanings:
+        return "duration"
+    return "machine" if "machine" in meanings and not _is_by_machine(table) else None
 
 
 def _visits_each_once(table: Table) -> bool:

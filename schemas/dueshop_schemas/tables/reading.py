@@ -6,11 +6,13 @@ from dataclasses import dataclass, replace
 from datetime import date
 from typing import Any
 
+from dueshop.collector import collector_paused
 from dueshop.errors import InvalidProblem
 from dueshop_schemas import Submission, read_problem
 from dueshop_schemas.tables.clutter import clear_clutter
 from dueshop_schemas.tables.columns import describe_columns, settle_columns
 from dueshop_schemas.tables.conventions import find_conventions
+from dueshop_schemas.tables.doubts import warn_of_doubts
 from dueshop_schemas.tables.draft import Draft
 from dueshop_schemas.tables.jobs import add_jobs
 from dueshop_schemas.tables.matrices import matrix_operations, tell_matrices
@@ -33,6 +35,7 @@ class Reading:
     notes: list[str]  # how the files were read, and what was assumed; show them to the user
 
 
+@collector_paused()
 def read_files(
     files: Sequence[tuple[str, bytes]],
     options: ReadOptions | None = None,
@@ -87,7 +90,7 @@ def _check_for_work(sources: Sources, draft: Draft, overrides: Mapping[str, Any]
         return
     if roles & {Role.OPERATIONS, Role.MATRIX} or roles >= {Role.JOBS, Role.ROUTINGS}:
         return
-    if not sources.tables and not sources.unread and draft.document:
+    if not sources.tables and not sources.unread and sources.has_document:
         return  # a document alone, whose validation says more
     for why in sources.unread:
         draft.report.add(why)
@@ -142,6 +145,8 @@ def _build(tables: list[Table], draft: Draft) -> None:
 
     matrices = [table for table in tables if table.role is Role.MATRIX]
     add_jobs(draft, [*tables, *matrix_operations(matrices, draft.report)])
+    wants_due_dates = draft.document.get("objective") in (None, "earliness_tardiness")
+    warn_of_doubts(tables, wants_due_dates, draft.report)
     machines = Machines(draft, records(Role.MACHINES))
     add_setups(draft, records(Role.SETUPS), machines)
     add_calendars(draft, records(Role.SHIFTS, Role.CLOSED), machines)

@@ -10,6 +10,7 @@ from dueshop_schemas.tables.columns import NEEDED
 from dueshop_schemas.tables.conventions import Conventions
 from dueshop_schemas.tables.dates import at_time, looks_like_date, numbered_date
 from dueshop_schemas.tables.grid import Cell, Row, Unreadable, text_of
+from dueshop_schemas.tables.headings import plain
 from dueshop_schemas.tables.numbers import Ambiguous, number
 from dueshop_schemas.tables.report import Report, quoted
 from dueshop_schemas.tables.table import Column, Record, Table, is_blank
@@ -36,7 +37,8 @@ def read_records(table: Table, conventions: Conventions, start: date | None, rep
         _read_column(table, column, reader, records, report)
     if table.role in (Role.OPERATIONS, Role.ROUTINGS):
         records = _fill_down(table, records, NEEDED[table.role][0][0], report)
-    table.records = [record for record in records if _is_complete(record, report)]
+    groups = (("job",),) if table.role is Role.JOBS and table.column("job") else NEEDED[table.role]
+    table.records = [record for record in records if _is_complete(record, groups, report)]
 
 
 def _ids_are_exact(table: Table, column: Column) -> bool:
@@ -105,7 +107,7 @@ def _numbers_are_dates(
                 found.append((cell, day))
     if not found:
         return False
-    expected = start or len(found) < len(cells) or any(word in column.header.lower() for word in _DATE_WORDS)
+    expected = start or any(_speaks_of_dates(table, each) for each in table.used)
     anchor = (start or datetime.now()).toordinal()
     are_dates = bool(expected) and all(abs(day.toordinal() - anchor) < _NEAR_DAYS for _, day in found)
     example, meaning = f"{table.place(None, column)}: {text_of(found[0][0])} is read as", column.meaning
@@ -118,6 +120,13 @@ def _numbers_are_dates(
             f"{example} a number. If it is the date {found[0][1]}, use {column.option(f'{meaning} (date)')}."
         )
     return are_dates
+
+
+def _speaks_of_dates(table: Table, column: Column) -> bool:
+    if KINDS[column.meaning or ""] is not Kind.POINT:
+        return False
+    is_named_so = any(word in plain(column.header) for word in _DATE_WORDS)
+    return is_named_so or any(map(looks_like_date, table.cells(column)))
 
 
 def _fill_down(table: Table, records: list[Record], key: str, report: Report) -> list[Record]:
@@ -137,9 +146,9 @@ def _fill_down(table: Table, records: list[Record], key: str, report: Report) ->
     return kept
 
 
-def _is_complete(record: Record, report: Report) -> bool:
+def _is_complete(record: Record, groups: tuple[tuple[str, ...], ...], report: Report) -> bool:
     """Report missing cells. A record stays if it says whose it is, so that joins find no false gaps."""
-    groups, values = NEEDED[record.table.role], record.values
+    values = record.values
     for group in groups:
         if not record.faulty and values.keys().isdisjoint(group) and not _times_are_listed(group, values):
             record.faulty = True

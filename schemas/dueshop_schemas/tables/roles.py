@@ -10,18 +10,23 @@ from dueshop_schemas.tables.table import Column, Table
 from dueshop_schemas.tables.vocabulary import Role
 
 _ROWS_SEARCHED = 50
-TIMES = frozenset(("duration", "run_per_piece", "setup"))
+_CELLS_SEARCHED = 2_500
+_TIMES = frozenset(("duration", "run_per_piece", "setup"))
 _STEP_WORDS = frozenset(
     ("", "o", "op", "oper", "operation", "step", "stage", "ag", "schritt", "etape", "paso")
 )
-MATRIX_MEANINGS = {"m": "machine", "t": "duration", "times": "duration"}
+_MATRIX_MEANINGS = {"m": "machine", "t": "duration", "times": "duration"}
 
 
 def find_table(grid: Grid, choices: Choices, role: Role | None = None) -> Table | None:
     """The table under the row with the most understood headers, so that titles above it do no harm."""
     best: Table | None = None
+    cells_left = _CELLS_SEARCHED
     for index, row in enumerate(grid.rows[:_ROWS_SEARCHED]):
-        if best and len(best.used) >= _width(row):
+        if cells_left < 0:
+            break
+        cells_left -= len(row.cells)
+        if best and not _could_beat(best, row, choices):
             continue
         header = _Header(row, grid.rows[index + 1 : index + 3], choices, first=best is None)
         if found := role or header.role():
@@ -40,6 +45,11 @@ def likeliest_header(grid: Grid) -> Row:
     )
 
 
+def _could_beat(best: Table, row: Row, choices: Choices) -> bool:
+    texts = [text_of(cell) for cell in row.cells if cell != ""]
+    return len(best.used) == 1 or sum(is_known(text) or text in choices for text in texts) > len(best.used)
+
+
 def _width(row: Row) -> int:
     return sum(cell != "" for cell in row.cells)
 
@@ -48,14 +58,17 @@ class _Header:
     def __init__(self, row: Row, below: Sequence[Row], choices: Choices, first: bool) -> None:
         self._texts = [text_of(cell) for cell in row.cells]
         self._below, self._choices, self._first = below, choices, first
+        self._columns: dict[Role, list[Column]] = {}
 
     def columns(self, role: Role) -> list[Column]:
-        columns = [self._choices.column(index, text, role) for index, text in enumerate(self._texts)]
-        return self._as_matrix(columns) if role is Role.MATRIX else columns
+        if role not in self._columns:
+            columns = [self._choices.column(index, text, role) for index, text in enumerate(self._texts)]
+            self._columns[role] = self._as_matrix(columns) if role is Role.MATRIX else columns
+        return self._columns[role]
 
     def role(self) -> Role | None:
         work, firm = self._meanings(Role.OPERATIONS), self._meanings(Role.OPERATIONS, Claim.USUAL)
-        has_machine, has_time = bool(work & {"machine", "alternatives"}), bool(work & TIMES)
+        has_machine, has_time = bool(work & {"machine", "alternatives"}), bool(work & _TIMES)
         stop = self._meanings(Role.MAINTENANCE)
         if not (has_machine and has_time) and self._is_matrix():
             return Role.MATRIX
@@ -80,11 +93,8 @@ class _Header:
         shifts, settings = self._meanings(Role.SHIFTS), self._meanings(Role.SETTINGS)
         if {"setting", "value"} <= settings or ("time_unit" in settings and "timezone" in settings):
             return Role.SETTINGS
-        if (
-            {"opens", "closes"} <= shifts
-            and shifts & {"days", "shift", "calendar"}
-            and not self._dated("start")
-        ):
+        recurs = self._meanings(Role.SHIFTS, Claim.USUAL) & {"days", "shift", "calendar"}
+        if recurs and {"opens", "closes"} <= shifts and not self._dated("start"):
             return Role.SHIFTS
         setups = self._meanings(Role.SETUPS)
         if {"from_family", "to_family", "duration"} <= setups and not self._dated("start"):
@@ -114,15 +124,9 @@ class _Header:
             return False
         named = jobs[0].meaning == self._choices.column(0, jobs[0].header, Role.MATRIX).meaning
         counted = steps == list(range(steps[0], steps[0] + len(steps))) and steps[0] <= 1
-        return named or (
-            self._first and counted and len(steps) > 1 and jobs[0].header in ("", *self._corner())
-        )
-
-    def _corner(self) -> list[str]:
-        """A corner such as "Job / Operation" or "Times" labels the rows without naming a job column."""
-        return [
-            text for text in self._texts if any(is_known(part) for part in text.replace("\\", "/").split("/"))
-        ]
+        # Any word may label the corner, but "J1, 1, 2, 3" is a row of a matrix with no header.
+        is_corner = not any(map(str.isdigit, jobs[0].header))
+        return named or (self._first and counted and len(steps) > 1 and is_corner)
 
     def _as_matrix(self, columns: list[Column]) -> list[Column]:
         """Numbered columns are steps. Often only their cells can tell times from machines."""
@@ -144,5 +148,5 @@ def matrix_word(column: Column) -> str | None:
     """Whether a numbered header speaks of a "machine" or a "duration"."""
     word, _ = heading(column.header).numbered() or ("", 0)
     word = word.removeprefix("op").removeprefix("eration").removeprefix("step")
-    meaning, _ = heading(word).meaning(Role.OPERATIONS) or (MATRIX_MEANINGS.get(word), None)
+    meaning, _ = heading(word).meaning(Role.OPERATIONS) or (_MATRIX_MEANINGS.get(word), None)
     return meaning if meaning in ("machine", "duration") else None

@@ -36,7 +36,8 @@ def steps_of(records: Sequence[Record], report: Report) -> list[Step]:
         )
     elif len(records) > 1:
         report.note(
-            f"{records[0].table.grid.name}: with no step numbers, each route is in the order of its rows."
+            f"{records[0].table.grid.name}: with no step numbers, each route is in the order of its rows. "
+            'If a column gives the order, use --columns "step=HEADER".'
         )
     return [[record] for record in records]
 

@@ -15,7 +15,10 @@ _UNNAMED = "shifts"
 
 def add_calendars(draft: Draft, records: Sequence[Record], machines: Machines) -> None:
     made: dict[str, Part] = {}
+    followed = {str(machine.get("calendar")) for machine in draft.parts("machines")}
     for record in records:
+        if record.values.get("shift") in followed:  # a machine may name one shift as its calendar
+            record.values.setdefault("calendar", record.values["shift"])
         if record.values.keys() & {"days", "opens", "closes"}:
             shift = draft.origins.mark(_shift(record), record)
             for name in _calendar_names(record, draft, machines):

@@ -15,6 +15,7 @@ from dueshop_schemas.tables.headings import is_known
 from dueshop_schemas.tables.instances import add_instance, size_line
 from dueshop_schemas.tables.options import ReadOptions
 from dueshop_schemas.tables.report import Refused, listed, quoted, shown
+from dueshop_schemas.tables.reshaping import reshaped
 from dueshop_schemas.tables.roles import find_table, likeliest_header
 from dueshop_schemas.tables.table import Table
 from dueshop_schemas.tables.workbook import is_workbook, read_workbook
@@ -41,10 +42,11 @@ class Sources:
     def __init__(self, draft: Draft, options: ReadOptions) -> None:
         self.tables: list[Table] = []
         self.unread: list[str] = []  # why each sheet that holds something was passed over
-        self.has_instance = False
+        self.has_instance = self.has_document = False
         self.choices = Choices(options.columns, draft.report)
         self._draft, self._options, self._report = draft, options, draft.report
         self._allowance = Allowance()
+        self._table_allowance = Allowance()  # a sparse table costs as much to read as a full one
 
     def open(self, name: str, content: bytes) -> None:
         try:
@@ -70,9 +72,17 @@ class Sources:
         if not isinstance(document, dict):
             raise Refused(name, 'should hold one JSON object, such as {"jobs": […]}.')
         self._draft.merge(document, name)
+        self.has_document = True
+
+    def _find_table(self, grid: Grid) -> Table | None:
+        table = find_table(reshaped(grid), self.choices)
+        if table:
+            self._table_allowance.spend(len(table.rows), "rows", grid.name)
+            self._table_allowance.spend(len(table.rows) * len(table.columns), "cells", grid.name)
+        return table
 
     def _open_sheet(self, grid: Grid) -> None:
-        if table := find_table(grid, self.choices):
+        if table := self._find_table(grid):
             self.tables.append(table)
         elif not grid.rows:
             self._report.note(f"{grid.name}: empty.")
@@ -88,7 +98,7 @@ class Sources:
         if lines_above != 0:
             allowance = self._allowance if lines_above is None else Allowance()
             grid = read_delimited(name, text, self._options.separator, allowance)
-            table = find_table(grid, self.choices)
+            table = self._find_table(grid)
             if table and (lines_above is None or len(table.used) > 1):
                 self.tables.append(table)
                 return

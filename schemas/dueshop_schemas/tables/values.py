@@ -10,8 +10,9 @@ from dueshop_schemas.tables.grid import text_of
 from dueshop_schemas.tables.headings import plain
 from dueshop_schemas.tables.vocabulary import Kind
 
+# A number, or a word with no spaces that ends in one: 0010, OP20, J1-3.
 STEP_NUMBER = re.compile(
-    r"(?:(?:op|operation|o|step|s|ag)[-_. ]*)?(\d{1,15}(?:[.,]\d+)?(?:e[-+]?\d\d?)?)", re.I
+    r"(?P<stem>[a-z]\S*?|(?:op|operation|step)\.? |)(?P<number>\d+(?:[.,]\d+)?(?:e[-+]?\d\d?)?)", re.I
 )
 _WHOLE_WITH_POINT = re.compile(r"(0|[1-9][0-9]*)\.0")
 _ROUNDED_BY_EXCEL = re.compile(r"\d[.,]\d+E\+\d\d")
@@ -105,7 +106,7 @@ def split_list(text: str) -> list[str]:
 
 def _step(text: str) -> float:
     if match := STEP_NUMBER.fullmatch(plain(text[:40])):
-        return float(match[1].replace(",", "."))
+        return float(match["number"].replace(",", "."))
     raise ValueError("is not the number of a step. Number the steps, as 1, 2, 3 or 10, 20, 30")
 
 

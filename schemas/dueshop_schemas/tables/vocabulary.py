@@ -60,12 +60,13 @@ _PRODUCT = """item, part, article, sku, artikel, produkt, teil, produit, product
 _MACHINE = """machines, work center, work centre, work ctr, wc, resource, workstation, station, mc, mach,
     maschine, maschinen, arbeitsplatz, arbpl, ressource, poste, poste de travail, poste de charge,
     centre de charge, maquina, maquinas, centro de trabajo, puesto, puesto de trabajo, recurso, ?equipment,
-    ?asset, ?work cell, ?anlage, ?line, ?machine name, ?resource name, ?work center name, ?work centre name"""
+    ?asset, ?work cell, ?anlage, ?machine name, ?resource name, ?work center name, ?work centre name"""
 _STEP = """seq, sequence, op no, op nr, op num, op number, op seq, oper no, oper seq, opr no, operation no,
     operation nr, operation num, operation number, operation seq, operation sequence, routing step,
     vorgangs nr, vorgangs nummer, arbeitsgang nr, vornr, schritt, folge, reihenfolge, etape, n operation,
     no operation, paso, secuencia, n operacion, ?op, ?oper, ?opr, ?operation, ?vorgang, ?arbeitsgang, ?avo,
-    ?ag, ?operacion, ?phase, ?fase, ?stage, ?task, ?activity, ?position, ?pos"""
+    ?ag, ?operacion, ?phase, ?fase, ?stage, ?task, ?activity, ?position, ?pos, ?line no, ?line number,
+    op index, operation index, step index, op order, operation order, step order, sequence order, task no"""
 _RUN = "run, run time, laufzeit, bearbeitungszeit, temps d execution, tiempo de ejecucion"
 _LENGTH = "duration, dur, time, dauer, zeit, duree, temps, duracion, tiempo"
 _DURATION = f"""{_LENGTH}, processing, processing time, process time, proc time, operation time, op time,
@@ -100,7 +101,8 @@ _ORDER = {
         order due date, job due, job due date, termin, liefertermin, lieferdatum, fallig, faellig, falligkeit,
         falligkeitsdatum, echeance, date d echeance, date de livraison, date limite, fecha de entrega,
         fecha entrega, fecha limite, vencimiento, fecha de vencimiento, ?delivery, ?ship date, ?promised,
-        ?requested date, ?endtermin, ?delai, ?entrega, ?plazo, ?dd""",
+        ?requested date, ?endtermin, ?delai, ?entrega, ?plazo, ?dd,
+        ?req date, ?reqd date, ?request date, ?due dt, ?target date, ?customer date, ?wunschtermin""",
     "due_from": "not early from, earliest due, earliest delivery, due window start, fallig ab",
     "release": """release date, release time, release at, earliest start, earliest start date, available from,
         ready date, ready time, not before, freigabe, freigabedatum, fruhester start, date de lancement,
@@ -144,9 +146,10 @@ WORDS: dict[Role, dict[str, str]] = {
     Role.MATRIX: _ORDER,
     Role.MAINTENANCE: {
         "machine": _MACHINE,
-        "start": f"{_START}, first start, down from, ?date, ?datum, ?fecha",
-        "end": f"{_END}, down to",
-        "duration": f"{_LENGTH}, length, downtime, ?days",
+        "start": f"""{_START}, first start, first, down from, maintenance start, downtime start, stop start,
+            wartungsbeginn, ?date, ?datum, ?fecha, ?maintenance date""",
+        "end": f"{_END}, down to, maintenance end, downtime end, stop end, wartungsende",
+        "duration": f"{_LENGTH}, length, downtime, maintenance duration, maintenance time, ?days",
         "every": """repeat, repeats, repeat every, interval, period, frequency, cycle, alle, intervall,
             wiederholung, intervalle, periode, periodicite, tous les, cada, intervalo, frecuencia""",
         "until": "repeat until, wiederholen bis, jusqu a, jusqu au, repetir hasta",
@@ -155,7 +158,7 @@ WORDS: dict[Role, dict[str, str]] = {
     Role.SHIFTS: {
         "calendar": _CALENDAR,
         "machine": _MACHINE,
-        "shift": "shift name, schicht, equipe, turno",
+        "shift": "shift name, schicht, equipe, turno, ?id, ?name",
         "days": """day, weekday, weekdays, day of week, work days, working days, tag, tage, wochentag,
             wochentage, jour, jours, dia, dias""",
         "opens": f"{_START}, open, shift start",
@@ -165,7 +168,7 @@ WORDS: dict[Role, dict[str, str]] = {
     Role.CLOSED: {"calendar": _CALENDAR, "closed": f"{_CLOSED}, date, datum, fecha"},
     Role.MACHINES: {
         "machine": f"{_MACHINE}, ?id",
-        "calendar": f"{_CALENDAR}, ?shifts",
+        "calendar": f"{_CALENDAR}, ?shifts, ?shift, ?schicht",
         "changeover": f"{_CHANGEOVER}, {_SETUP}",
         "family": "current family, initial family, set up for, setup family, famille, familia, rustfamilie",
     },

@@ -19,7 +19,7 @@ class Strings:
     """Gathers text, which a workbook may split into runs and follow with its pronunciation."""
 
     def __init__(self) -> None:
-        self.shared: list[str] = []
+        self.shared: list[Cell] = []
         self._runs: list[str] = []
 
     def closed(self, tag: str, text: str) -> None:
@@ -30,9 +30,11 @@ class Strings:
         elif tag == "si":
             self.shared.append(self.take())
 
-    def take(self) -> str:
+    def take(self) -> Cell:
         text = "".join(self._runs)
         self._runs.clear()
+        if len(text) > limits.TEXT_LENGTH:  # any number of cells may share it
+            return Unreadable(f"is longer than {limits.TEXT_LENGTH:,} characters. Shorten it")
         return tidy(_ESCAPE.sub(lambda code: chr(int(code[1], 16)), text) if "_x" in text else text)
 
 

@@ -34,6 +34,8 @@ def one_cell(header, cell):
         CLEAN + "Total,,,1203.75,\n",
         CLEAN + ",,,1203.75,\n",
         CLEAN + "Page 1 of 1\n",
+        CLEAN.replace("7b,", "007,,Total,3.5,\n7b,"),
+        CLEAN.replace("due", "due,checked") + ",,,,,no\n",
         CLEAN.replace("7b,", f"007 Total,,,3.5,\n{HEADER}7b,"),
         HEADER + "".join(reversed(ROWS.splitlines(keepends=True))),
         CLEAN.replace("007,20,Fräse,2,20", ",20.0,Fräse,2,"),
@@ -149,6 +151,11 @@ def test_a_date_with_nothing_to_settle_it_names_its_cell_and_the_option():
     assert (
         document(table.replace("Due", "Due (dd/mm/yyyy)"), overrides=DATED)["jobs"][0]["due"] == "2027-04-03"
     )
+
+
+def test_a_date_in_an_unused_column_settles_the_order():
+    table = one_cell("duration;Due;Entered", "1;03/04/2027;25/12/2026")
+    assert document(table, overrides=DATED)["jobs"][0]["due"] == "2027-04-03"
 
 
 def test_a_number_with_nothing_to_settle_it_names_its_cell_and_the_option():

@@ -171,6 +171,7 @@ def test_calendars_that_no_machine_follows_are_refused():
     "settings",
     [
         "Setting,Value\nStart,13.01.2027 06:00\nTime unit,Minutes\nObjective,Flow time\nTime limit,3\nSeed,4",
+        "Start,2027-01-13\nTime unit,minute\nObjective,flow_time\nTime limit,3",
         "start,time_unit,objective,time_limit,seed\n2027-01-13 06:00,min,flow_time,3,4",
     ],
 )
@@ -219,3 +220,44 @@ def test_the_standard_text_formats_are_makespan_problems(text):
 )
 def test_a_damaged_instance_is_refused_with_its_cause(text, expected):
     assert expected in fault(("tiny.txt", text.encode()))
+
+
+def test_setups_may_be_a_matrix_of_families():
+    matrix = "From/To (h),red,blue\nred,-,1\nblue,2,-\n"
+    assert document(WORK, matrix, overrides=DATED)["machines"][0]["setups"] == [
+        {"from": "red", "to": "blue", "duration": 60},
+        {"from": "blue", "to": "red", "duration": 120},
+    ]
+
+
+def test_one_date_serves_the_start_and_the_end_of_a_stop():
+    stops = document(WORK, "Date,Start,End\n2027-01-05,08:00,10:00\n", overrides=DATED)["maintenance"]
+    assert stops == [{"start": "2027-01-05T08:00:00", "duration": 120}]
+
+
+def test_a_machine_may_name_a_shift_as_its_calendar():
+    shifts = "Shift,Days,From,To\nday,Mon,06:00,14:00\nnight,Mon,22:00,06:00\n"
+    read_back = document(WORK, shifts, "Machine,Shift\nSaw,day\nPaint,night\n", overrides=DATED)
+    assert [calendar["id"] for calendar in read_back["calendars"]] == ["day", "night"]
+
+
+@pytest.mark.parametrize(
+    ("second", "first", "order"), [("T10", "T9", "XY"), ("A-2", "A-1", "XY"), ("Cut2", "Drill1", "YX")]
+)
+def test_a_column_of_operations_orders_the_route_if_it_counts_and_names_it_if_not(second, first, order):
+    route = routes(f"Job,Operation,Machine,Time\nA,{second},Y,1\nA,{first},X,1\n")["A"]
+    assert "".join(machine for machine, _ in route) == order
+
+
+@pytest.mark.parametrize(
+    ("files", "expected"),
+    [
+        ((WORK, "Machine,When,How long\nSaw,5,2\nPaint,5,2\n"), "read only as a list of machines"),
+        ((WORK, "Work order,Machine,Start,Duration\nPM-1,Saw,5,2\n"), '--columns "ignore=Work order"'),
+        (("job,machine,duration,Wanted\nA,X,1,5\n",), 'among "Wanted", use --columns "due=HEADER"'),
+        (("job,machine,setup,duration\nA,X,1,\nA,X,1,1\n",), "takes only its setup"),
+        (("Order,Item\nA,pin\n", "Item,Machine,Time\npin,X,1\nPIN,X,1\n"), '"PIN" and "pin"'),
+    ],
+)
+def test_a_table_that_probably_means_something_else_is_a_warning(files, expected):
+    assert expected in "".join(warning.detail for warning in read(*files).submission.warnings)
