@@ -11,11 +11,12 @@ import structlog
 from gunicorn.app.base import BaseApplication
 from gunicorn.glogging import Logger
 
+from dueshop import limits
 from dueshop_cli.starting import url_of
 from dueshop_store import Settings, configure_logging
 from dueshop_worker.folders import scratch_folder
 
-# Held waits have a limit of their own, so these threads are always there for other requests.
+# Held waits and large bodies have limits of their own, so these threads are always there for other requests.
 _FREE_THREADS = 16
 
 log = structlog.get_logger(__name__)
@@ -50,7 +51,7 @@ class _Gunicorn(BaseApplication):  # type: ignore[misc]
             "bind": f"fd://{descriptor}",
             "workers": settings.gateway_processes,
             "worker_class": "gthread",
-            "threads": settings.max_waits + _FREE_THREADS,
+            "threads": settings.max_waits + limits.LARGE_BODIES + _FREE_THREADS,
             "graceful_timeout": max(1, ceil(settings.shutdown_seconds)),
             "timeout": 120,
             "keepalive": 75,

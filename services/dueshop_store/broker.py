@@ -1,11 +1,12 @@
 """Celery, set up alike for those who send and those who work."""
 
+from contextlib import suppress
 from functools import cached_property
 from typing import Any
 from urllib.parse import quote
 
 import redis
-from celery import Celery
+from celery import Celery, states
 from celery.backends.redis import RedisBackend
 
 from dueshop_store.address import Address
@@ -48,6 +49,12 @@ class ChordCounter(RedisBackend):  # type: ignore[misc]
     def client(self) -> redis.Redis:
         client: redis.Redis = self.app.conf.store_client
         return client
+
+    def on_chord_part_return(self, request: object, state: str, result: object, **details: object) -> None:
+        """A task that died, or that cannot be counted in, leaves the final step to the reaper."""
+        if state == states.SUCCESS:
+            with suppress(redis.RedisError):
+                super().on_chord_part_return(request, state, result, **details)
 
     # Nobody waits on a result, so nothing subscribes to one. That also lets threads share the backend.
     def add_pending_result(self, result: object, weak: bool = False, start_drainer: bool = True) -> object:

@@ -10,7 +10,7 @@ from structlog.typing import EventDict, Processor, WrappedLogger
 from dueshop_store.settings import Settings
 
 # Below a warning these narrate every message and request, URLs included.
-_TALKATIVE = ("celery", "kombu", "httpx", "httpcore", "numba", "redis", "gunicorn.error")
+_TALKATIVE = ("celery", "kombu", "multiprocessing", "httpx", "httpcore", "numba", "redis", "gunicorn.error")
 
 
 def configure_logging(settings: Settings, part: str) -> None:

@@ -33,8 +33,7 @@ def _run(run: Run, delivery: Delivery) -> Json:
         "lower_bound": _figure(run.lower_bound),
         "optimal": run.optimal,
         "candidates": [
-            {"method": each.method, "cost": _figure(each.cost), "seconds": each.seconds}
-            | ({"error": each.error} if each.error else {})
+            {"method": each.method, "cost": _figure(each.cost), "seconds": each.seconds, "error": each.error}
             for each in run.candidates
         ],
         "error": run.error,

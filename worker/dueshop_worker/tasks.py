@@ -71,14 +71,12 @@ class Tasks:
 
     def _answer(self, held: Claim, lease: Lease) -> Candidate | None:
         """None if the method should be handed back."""
-        began = time.monotonic()
         try:
             problem = held.problem()
             return self._search(problem, lease) if held.method == SEARCH else run_method(held.method, problem)
         except Exception as error:
-            log.exception("method crashed")
-            reason = f"It failed unexpectedly ({type(error).__name__}). The worker's log has the place."
-            return lease.best or Candidate(held.method, time.monotonic() - began, error=reason)
+            log.exception("method could not begin")
+            return Candidate(held.method, 0, error=f"could not begin: {type(error).__name__}")
 
     def _search(self, problem: Problem, lease: Lease) -> Candidate | None:
         with self._cores.take(
@@ -106,7 +104,7 @@ class Tasks:
         candidate = run_method(SEARCH, problem, Watch(improved, should_stop))
         if candidate.schedule:
             lease.best = candidate
-        return None if interrupted else candidate
+        return None if interrupted else lease.best or candidate
 
     def _threads_for(self, options: Options, searches_here: int) -> range:
         most = min(options.threads or self._cores.count, self._cores.count)

@@ -1,0 +1,1 @@
+"""The service under load, on loopback. See docs/sizing.md."""
