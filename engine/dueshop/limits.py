@@ -8,6 +8,7 @@ MACHINES = 5_000
 MAGNITUDE = 10**12  # of any time, in the problem's units
 COST_RATE = 10**9
 CALENDAR_STOPS = 1_000_000
+CALENDAR_SHIFTS = 100_000  # the same for a calendar that follows the wall clock, which is slower to read
 TIME_LIMIT = 600
 THREADS = 64
 SEED = 2**31 - 1
