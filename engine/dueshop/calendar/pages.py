@@ -6,6 +6,7 @@ from itertools import accumulate
 from operator import sub
 from typing import NamedTuple
 
+from dueshop import limits
 from dueshop.calendar.pattern import FOREVER, Pattern, between
 from dueshop.clock import NO_SUCH_DATE
 from dueshop.errors import BeyondCalendar
@@ -43,6 +44,7 @@ class Pages:
         dated = [pattern.dates for pattern in patterns if pattern.dates is not None]
         self.first = max((dates.start for dates in dated), default=-FOREVER)
         self.last = min((dates.stop for dates in dated), default=FOREVER)
+        self.limit = limits.CALENDAR_SHIFTS if dated else limits.CALENDAR_STOPS
 
     def at(self, tick: int) -> Page:
         page = self.latest
@@ -65,6 +67,13 @@ class Pages:
         if self._covered(start, end):
             return 0
         return sum(pattern.count(start, end) for pattern in self._patterns)
+
+    def refuse_past_limit(self, stops: int) -> None:
+        if stops > self.limit:
+            raise BeyondCalendar(
+                f"the work spans more than {self.limit:,} stops and shifts, which is the limit. "
+                "Check the durations, and how often the stops repeat."
+            )
 
     def _covered(self, start: int, end: int) -> bool:
         return any(pattern.covers(start, end) for pattern in self._patterns)

@@ -18,6 +18,7 @@ def fit_faults(problem: Problem) -> Iterator[Fault]:
     if faults := list(_overlong_work(problem)):
         yield from faults
         return
+    misfits = _Misfits(problem)
     dates = problem.clock.dated_ticks() if problem.clock.start else None
     for index, job in enumerate(problem.jobs):
         ready = max(job.release, problem.now)
@@ -25,7 +26,7 @@ def fit_faults(problem: Problem) -> Iterator[Fault]:
             try:
                 end = earliest_end(problem, operation, ready)
                 if end is None:
-                    raise NoSchedule(_misfit(problem, operation, ready))
+                    raise NoSchedule(misfits.describe(operation, ready))
                 ready = max(ready, end + operation.wait_after)
                 if dates and ready not in dates:
                     raise BeyondCalendar(NO_SUCH_DATE)
@@ -58,22 +59,35 @@ def _overlong_work(problem: Problem) -> Iterator[Fault]:
             )
 
 
-def _misfit(problem: Problem, operation: Operation, ready: int) -> str:
-    span, reasons = problem.clock.span, []
-    could_pause = False
-    for name, duration in operation.alternatives:
-        calendar = problem.machines_by_id[name].calendar
-        longest = calendar.longest_gap(ready, duration)
-        # Its job may simply come too late for a gap that would have held it.
-        missed = ready > problem.now and calendar.longest_gap(problem.now, duration) > longest
-        since = f" from {problem.clock.point(ready)} on, when the job is first ready" if missed else ""
-        if not longest:
-            reasons.append(f"{name} has no open time{since}")
-        elif operation.resumable:
-            reasons.append(f"takes {span(duration)}, but {name} has less open time left than that{since}")
-        else:
-            could_pause = True
-            limit = f"{name} never runs longer than {span(longest)} between stops{since}"
-            reasons.append(f"takes {span(duration)}, but {limit}")
-    advice = "Mark it resumable, or split it." if could_pause else "Check the shifts and the maintenance."
-    return f"{'; '.join(reasons)}. {advice}"
+class _Misfits:
+    """Why an operation fits nowhere. One wrong unit can make this the fault of every operation."""
+
+    def __init__(self, problem: Problem) -> None:
+        self._problem = problem
+        self._longest: dict[str, int] = {}  # each machine's longest gap from now on, where that is known
+
+    def describe(self, operation: Operation, ready: int) -> str:
+        span, reasons = self._problem.clock.span, []
+        advice = "Check the shifts and the maintenance."
+        for name, duration in operation.alternatives:
+            longest, since = self._longest_gap(name, duration, ready)
+            if not longest:
+                reasons.append(f"{name} has no open time{since}")
+            elif operation.resumable:
+                reasons.append(f"takes {span(duration)}, but {name} has less open time left{since}")
+            else:
+                advice = "Mark it resumable, or split it."
+                limit = f"{name} never runs longer than {span(longest)} between stops{since}"
+                reasons.append(f"takes {span(duration)}, but {limit}")
+        return f"{'; '.join(reasons)}. {advice}"
+
+    def _longest_gap(self, name: str, duration: int, ready: int) -> tuple[int, str]:
+        """Its length, and words to add if the job comes too late for a longer one."""
+        problem, calendar = self._problem, self._problem.machines_by_id[name].calendar
+        longest = self._longest.get(name) or calendar.longest_gap(problem.now, duration)
+        if longest < duration:
+            self._longest[name] = longest
+        if calendar.earliest_start(ready, longest) is not None:
+            return longest, ""
+        since = f" from {problem.clock.point(ready)} on, when the job is first ready"
+        return calendar.longest_gap(ready, longest), since

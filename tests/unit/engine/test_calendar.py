@@ -57,6 +57,10 @@ def test_stops_that_together_never_end_leave_no_start():
     assert list(calendar.open_intervals(0, 10**18)) == [(0, 4)]
 
 
+def test_work_cut_off_by_a_stop_that_never_ends_never_finishes():
+    assert Calendar([Stop(4, 5, every=5)]).finish(0, 5) is None
+
+
 def test_a_search_among_stops_that_hardly_ever_repeat_ends_at_the_limit(monkeypatch):
     monkeypatch.setattr(limits, "CALENDAR_STOPS", 5000)
     calendar = Calendar([Stop(0, 1, every=10), Stop(5, 1, every=10), Stop(0, 1, every=10**11 + 3)])
@@ -93,6 +97,13 @@ def test_the_night_that_clocks_go_back_holds_an_hour_more():
 def test_shifts_still_hold_centuries_on():
     calendar = Calendar(shifts=OFFICE_HOURS)
     assert calendar.earliest_start(at(2500, 1, 2, 9), HOUR) == at(2500, 1, 4, 8)
+
+
+def test_the_search_for_a_gap_leaps_over_centuries_that_repeat():
+    lunch = Stop(-2 * HOUR, HOUR, every=DAY, until=at(7000, 1, 1), clock=FRIDAY)
+    calendar = Calendar([lunch], OFFICE_HOURS)
+    assert calendar.earliest_start(0, 5 * HOUR) == at(7000, 1, 1, 8)
+    assert calendar.earliest_start(0, 9 * HOUR) is None
 
 
 def test_a_week_with_no_shifts_is_never_open():

@@ -7,7 +7,7 @@ from zoneinfo import ZoneInfo
 
 import pytest
 
-from dueshop.calendar import Calendar, Shift, Shifts, Stop, pages, timeline
+from dueshop.calendar import Calendar, Shift, Shifts, Stop, long_search, pages, timeline
 from dueshop.clock import Clock
 
 FIRST, LAST = -300, 2500
@@ -19,6 +19,7 @@ def tiny_pages(monkeypatch):
     monkeypatch.setattr(pages, "STOPS_PER_PAGE", 0)
     monkeypatch.setattr(pages, "PAGES_KEPT", 50)
     monkeypatch.setattr(timeline, "WORTH_A_SHORTCUT", 10)
+    monkeypatch.setattr(long_search, "WORTH_A_SHORTCUT", 0)
 
 
 def random_stop(rng):
