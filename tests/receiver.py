@@ -63,7 +63,7 @@ class Handler(BaseHTTPRequestHandler):
             self.answer()
 
     def answer(self) -> None:
-        match self.path.split("/")[1]:
+        match self.path.partition("?")[0].split("/")[1]:
             case "hang":
                 self.server.released.wait()
             case "drip":

@@ -6,6 +6,7 @@ from contextlib import contextmanager
 from io import BytesIO
 
 from flask import request
+from gunicorn.http.errors import ParseException
 from werkzeug.exceptions import BadRequest, RequestEntityTooLarge, RequestTimeout, UnsupportedMediaType
 
 from dueshop import limits
@@ -50,7 +51,7 @@ def _receive(received: BytesIO, most: int) -> bool:
         raise RequestTimeout(
             f"No more of the body came for {limits.STALL_SECONDS} s. Send it again."
         ) from None
-    except OSError:
+    except (OSError, ParseException):
         raise BadRequest("The body was cut off, or its chunks are malformed. Send it again.") from None
     finally:
         _set_timeout(None)

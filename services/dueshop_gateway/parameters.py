@@ -84,6 +84,7 @@ class UploadSchema(_Parameters):
     separator = fields.String(**about("`comma`, `semicolon`, `tab`, `pipe` or one character."))
     columns = fields.List(fields.String(), **about("Each `meaning=Header`, or `ignore=Header`."))
     sheets = fields.List(fields.String(), **about("The only sheets to read."))
+    machine_matrix = fields.String(**about("Which file or sheet, of two matrices, holds the machines."))
 
 
 def load(schema: Schema, given: MultiDict[str, Any]) -> dict[str, Any]:

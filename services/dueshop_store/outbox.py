@@ -93,7 +93,8 @@ class Outbox:
         announced = [run.id for run in runs if run.webhook_url and run.ended]
         reading = self._redis.pipeline()
         for run_id in announced:
-            reading.hgetall(keys.webhook(run_id)).zscore(keys.OUTBOX, run_id)
+            reading.hgetall(keys.webhook(run_id))
+            reading.zscore(keys.OUTBOX, run_id)
         with store_errors():
             answers = reading.execute()
         return dict(zip(announced, map(_delivery, answers[::2], answers[1::2]), strict=True))
