@@ -31,7 +31,7 @@ def render(schedule: Schedule, format: str, warnings: Iterable[Fault] = (), **ch
     if format == "csv":
         return schedule_csv(document)
     if format == "xlsx":
-        # Imported here because openpyxl is slow to load, and most processes never write a workbook.
+        # Imported here because most processes never write a workbook.
         from dueshop_schemas.export.workbook import schedule_workbook
 
         return schedule_workbook(document)

@@ -1,11 +1,10 @@
 import csv
 import io
 import json
-import zipfile
 from datetime import datetime
 
 import openpyxl
-import pytest
+from python_calamine import CalamineWorkbook
 
 from dueshop_schemas import render, schedule_document
 from tests.unit.documents.samples import BERLIN, best, job, shop, step
@@ -76,16 +75,10 @@ def test_any_machine_gets_a_legal_sheet_of_its_own():
     names = book.sheetnames[4:]
     assert names[:6] == ["a-b", "a-b (2)", "A-B (3)", "Jobs (2)", "history (2)", "Machine"]
     assert names[6:] == ["x" * 31, "x" * 27 + " (2)", "😀" * 15, "--", "-x000D_"]
-    assert book["--"]["A2"].value == "␀␛"
 
 
-def test_a_workbook_may_have_more_sheets_than_a_process_may_open_files():
-    resource = pytest.importorskip("resource")
-    schedule = best(shop(job(*(step(1, number) for number in range(300)))))
-    limits = resource.getrlimit(resource.RLIMIT_NOFILE)
-    resource.setrlimit(resource.RLIMIT_NOFILE, (256, limits[1]))
-    try:
-        content = render(schedule, "xlsx")
-    finally:
-        resource.setrlimit(resource.RLIMIT_NOFILE, limits)
-    assert "xl/worksheets/sheet304.xml" in zipfile.ZipFile(io.BytesIO(content)).namelist()
+def test_any_text_reads_back_from_a_workbook_as_it_was():
+    ids = ["bell\a", "_x0041_", "<r><t>a</t></r>", "<r>&</r>", "007", " padded ", "two\nlines"]
+    content = render(best(shop(*(job(step(1, each), id=each) for each in ids))), "xlsx")
+    rows = CalamineWorkbook.from_filelike(io.BytesIO(content)).get_sheet_by_name("Jobs").to_python()
+    assert [row[0] for row in rows[1:]] == ids
