@@ -15,7 +15,7 @@ from dueshop_cli.terminal import tell
 Files = Annotated[
     list[Path],
     typer.Argument(
-        metavar="FILE... PLAN",
+        metavar="FILE",
         help="The problem's files, then the plan as JSON, CSV or XLSX. Or one JSON file that holds both.",
     ),
 ]

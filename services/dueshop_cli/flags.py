@@ -24,7 +24,7 @@ def _reading(help: str, metavar: str) -> Any:
 
 Files = Annotated[
     list[Path],
-    typer.Argument(metavar="FILE...", help="The problem as JSON, CSV, XLSX or job-shop text; - is stdin."),
+    typer.Argument(metavar="FILE", help="The problem as JSON, CSV, XLSX or job-shop text; - is stdin."),
 ]
 AsJson = Annotated[bool, typer.Option("--json", help="Print the JSON document instead of tables.")]
 Outputs = Annotated[

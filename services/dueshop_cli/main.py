@@ -1,5 +1,6 @@
 """The `dueshop` command. Commands import what is heavy when they run, so that help and errors are quick."""
 
+import io
 import os
 import sys
 from importlib.metadata import version
@@ -17,11 +18,11 @@ from dueshop_cli.terminal import complain
 
 BAD_INPUT = 2
 FAILED = 1
+_INTERRUPTED = 130  # what Typer makes of Ctrl-C
 
 app = typer.Typer(
     name="dueshop",
     add_completion=False,
-    no_args_is_help=True,
     pretty_exceptions_enable=False,
     context_settings={"help_option_names": ["-h", "--help"]},
 )
@@ -50,8 +51,13 @@ def dueshop(
 
 def main() -> None:
     """Exit with 0 when done, 2 for bad input and 1 for anything else. DUESHOP_TRACEBACK=1 shows the stack."""
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")  # an id that the locale cannot spell still prints
     try:
-        app(prog_name="dueshop")
+        status = app(sys.argv[1:] or ["--help"], prog_name="dueshop", standalone_mode=False)
+    except typer.TyperException as error:
+        complain(f"{error.format_message().rstrip('.')}. See --help.")
+        sys.exit(error.exit_code)
     except InvalidProblem as error:
         for fault in error.faults:
             complain(str(fault))
@@ -61,3 +67,4 @@ def main() -> None:
             raise
         complain(str(error) or type(error).__name__)
         sys.exit(FAILED)
+    sys.exit(FAILED if status == _INTERRUPTED else status or 0)

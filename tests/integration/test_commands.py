@@ -7,6 +7,7 @@ import select
 import signal
 import subprocess
 import sys
+import time
 from importlib.metadata import version
 from pathlib import Path
 from random import Random
@@ -15,6 +16,7 @@ from typing import NamedTuple
 import pytest
 
 from dueshop_cli.main import main
+from tests.service import DUESHOP, environment
 from tests.unit.documents.samples import job, shop, step
 
 ROOT = Path(__file__).parents[2]
@@ -99,6 +101,16 @@ def test_bad_input_exits_with_2_and_a_line_for_each_fault(dueshop):
     assert "/jobs/0/dew" in err
 
 
+@pytest.mark.parametrize("words", [["solve"], ["solve", CASE_1, "--bogus"], ["solve", CASE_1, "--seed=x"]])
+def test_a_wrong_command_line_is_one_line_and_bad_input(dueshop, words):
+    status, out, err = dueshop(*words)
+    assert (status, out, err.count("\n")) == (2, "", 1)
+
+
+def test_with_no_command_the_commands_are_listed(dueshop):
+    assert "evaluate" in dueshop().out
+
+
 def test_a_missing_file_is_bad_input(dueshop):
     assert dueshop("solve", "gone.json") == (
         2,
@@ -146,39 +158,30 @@ def crowded_shop(size=25, machines=10):
     }
 
 
-def read_until(terminal, words):
-    seen = b""
-    while words not in seen:
-        assert select.select([terminal], [], [], 240)[0], seen
-        seen += os.read(terminal, 4096)
+def watch(terminal, until):
+    """Keep reading, as a full terminal would hold the command up."""
+    seen, deadline = b"", time.monotonic() + 240
+    while not until(seen):
+        assert time.monotonic() < deadline, seen[-2000:]
+        if select.select([terminal], [], [], 0.1)[0]:
+            seen += os.read(terminal, 4096)
 
 
 def test_a_terminal_shows_the_cost_and_ctrl_c_prints_the_best_so_far(tmp_path):
-    problem = saved(crowded_shop(), tmp_path / "crowded.json")
-    command = [
-        sys.executable,
-        "-m",
-        "dueshop_cli",
-        "solve",
-        problem,
-        "--time-limit=600",
-        "--threads=1",
-        "--json",
-    ]
+    problem, printed = saved(crowded_shop(), tmp_path / "crowded.json"), tmp_path / "printed.json"
+    command = [*DUESHOP, "solve", problem, "--time-limit=600", "--threads=1", "--json"]
     terminal, its_end = pty.openpty()
-    environment = os.environ | {"TERM": "xterm"}
-    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=its_end, env=environment) as solving:
-        try:
-            read_until(terminal, b"cost ")
-            solving.send_signal(signal.SIGINT)
-            out, _ = solving.communicate(timeout=120)
-        finally:
-            solving.kill()
-            os.close(terminal)
-            os.close(its_end)
-    schedule = json.loads(out)
+    with printed.open("wb") as out:
+        solving = subprocess.Popen(command, stdout=out, stderr=its_end, env=environment(TERM="xterm"))
+    try:
+        watch(terminal, until=lambda seen: b"cost " in seen)
+        solving.send_signal(signal.SIGINT)
+        watch(terminal, until=lambda _: solving.poll() is not None)
+    finally:
+        solving.kill()
+        os.close(terminal)
+        os.close(its_end)
     assert solving.returncode == 0
+    schedule = json.loads(printed.read_text())
     assert schedule["candidates"][-1]["method"] == "search"
-    assert schedule["cost"] == min(
-        each["cost"] for each in schedule["candidates"] if each["cost"] is not None
-    )
+    assert schedule["cost"] == min(each["cost"] for each in schedule["candidates"])
