@@ -56,7 +56,7 @@ def main() -> None:
     try:
         status = app(sys.argv[1:] or ["--help"], prog_name="dueshop", standalone_mode=False)
     except typer.TyperException as error:
-        complain(f"{error.format_message().rstrip('.')}. See --help.")
+        complain(f"{error.format_message()} (see --help)")
         sys.exit(error.exit_code)
     except InvalidProblem as error:
         for fault in error.faults:

@@ -1,9 +1,11 @@
 import copy
 import json
 from fractions import Fraction
+from pathlib import Path
 
 import pytest
 
+from dueshop.methods import METHODS
 from dueshop.model import Due, Options
 from dueshop_schemas import examples, read_problem
 from tests.unit.documents.samples import BERLIN, HOUR, job, shop, solved, step
@@ -97,6 +99,14 @@ def test_an_operation_may_overrule_the_problem_on_pausing():
 def test_null_means_absent_and_an_integer_id_is_its_digits():
     with_nulls = shop(job(step(machine=3, alternatives=None), id=7, due=None), start=None, objective=None)
     assert read_problem(with_nulls).document == read_problem(shop(job(step(machine="3"), id="7"))).document
+
+
+def test_the_manuals_python_example_prints_the_cost_that_it_says(monkeypatch, capsys):
+    monkeypatch.chdir(Path(__file__).parents[3])
+    monkeypatch.delitem(METHODS, "search")
+    code = Path("docs/problem.md").read_text().split("```python")[1].split("```")[0]
+    exec(code, {})
+    assert code.endswith(f"# {capsys.readouterr().out}")
 
 
 def test_options_and_the_webhook_are_read():
