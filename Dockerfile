@@ -8,7 +8,7 @@ WORKDIR /src
 RUN python -m pip install --no-cache-dir --target /src/.tools "uv<1"
 # The pins are constraints, so they fix the versions of what the service needs and bring no test tools.
 COPY pyproject.toml requirements.txt ./
-RUN .tools/bin/uv venv --python python /opt/dueshop \
+RUN python -m venv --without-pip /opt/dueshop \
  && .tools/bin/uv pip install --python /opt/dueshop -r pyproject.toml -c requirements.txt
 COPY README.md LICENSE ./
 COPY engine engine

@@ -12,6 +12,7 @@ from dueshop.errors import InvalidProblem
 from dueshop_schemas import UnreadableJSON
 
 MEDIA_TYPE = "application/problem+json"
+FAILURE = "The gateway failed. Its log has the cause."
 
 _STORE_STATUSES: dict[type[Exception], int] = {
     dueshop_store.RunNotFound: 404,
@@ -42,14 +43,17 @@ def attach(app: Flask) -> None:
     app.register_error_handler(Exception, _unexpected)
 
 
+def problem_document(status: int, detail: str) -> dict[str, object]:
+    return {"type": "about:blank", "title": HTTPStatus(status).phrase, "status": status, "detail": detail}
+
+
 def _problem(
     status: int,
     detail: str,
     errors: Sequence[Mapping[str, str]] = (),
     headers: Iterable[tuple[str, str]] = (),
 ) -> Response:
-    body = {"type": "about:blank", "title": HTTPStatus(status).phrase, "status": status, "detail": detail}
-    response = jsonify(body | ({"errors": errors} if errors else {}))
+    response = jsonify(problem_document(status, detail) | ({"errors": errors} if errors else {}))
     response.status_code = status
     response.headers.update(headers)
     response.content_type = MEDIA_TYPE
@@ -97,4 +101,4 @@ def _from_http(error: HTTPException) -> Response:
 
 def _unexpected(error: Exception) -> Response:
     log.error("request failed", exc_info=error)
-    return _problem(500, "The gateway failed. Its log has the cause.")
+    return _problem(500, FAILURE)

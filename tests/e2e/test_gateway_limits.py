@@ -17,7 +17,7 @@ from tests.service import Lab, eventually, paper_case
 pytestmark = pytest.mark.skipif(not psutil.LINUX, reason="caps another process's memory, which needs Linux")
 
 MEMORY_CAP = 2 * 2**30
-REFUSAL_CPU_SECONDS = 5
+REFUSAL_CPU_SECONDS = 2
 WAITS = 20
 JSON = {"Content-Type": "application/json"}
 STEP = {"machine": "M", "duration": 1}
@@ -123,6 +123,16 @@ def test_a_body_that_is_cut_off_or_badly_framed_is_not_run(gateway, framing):
     connection = begin_post(gateway, framing, shop().encode() + b"\r\n")
     connection.shutdown(socket.SHUT_WR)
     assert status_of(connection) == 400
+
+
+@pytest.mark.parametrize(
+    ("header", "status"),
+    [("Authorization Bearer my-key", 400), ("X: " + "my-key" * 2000, 431)],
+    ids=["malformed", "long"],
+)
+def test_a_broken_header_gets_a_problem_document_and_is_not_logged(gateway, header, status):
+    assert status_of(begin_post(gateway, header)) == status
+    assert "my-key" not in gateway.log
 
 
 def test_only_so_many_large_bodies_are_in_hand_and_small_ones_pass_them(gateway):
