@@ -24,7 +24,9 @@ DAMAGE = (
     RuntimeError,
 )
 _MOST_PARTS = 10_000
+_MOST_STYLES = 300_000  # Excel itself stops at about 65,000 of each kind
 _TAGS_IN_A_CELL = 4
+_PIECE = 2**20
 
 
 class Archive:
@@ -57,6 +59,8 @@ class Archive:
         found: list[tuple[str, Attributes]] = []
 
         def keep(tag: str, attributes: Attributes) -> None:
+            if len(found) > _MOST_STYLES:
+                raise past_limit(self.name, _MOST_STYLES, "styles, sheets or links")
             if tag in tags:
                 found.append((tag, {key.rpartition(":")[2]: value for key, value in attributes.items()}))
 
@@ -91,4 +95,9 @@ class Archive:
         parser.StartElementHandler = start
         parser.EndElementHandler = lambda _: closed(path.pop(), "".join(text))
         parser.CharacterDataHandler = text.append
-        parser.Parse(xml, True)
+        for offset in range(0, len(xml), _PIECE):
+            parser.Parse(xml[offset : offset + _PIECE], False)
+            # The parser reads an unfinished tag again with each piece, which would take quadratic time.
+            if offset - parser.CurrentByteIndex > 2 * _PIECE:
+                raise ValueError("a tag of megabytes")
+        parser.Parse(b"", True)

@@ -123,8 +123,8 @@ def _numbers_are_dates(
 
 
 def _speaks_of_dates(table: Table, column: Column) -> bool:
-    if KINDS[column.meaning or ""] is not Kind.POINT:
-        return False
+    if KINDS[column.meaning or ""] is not Kind.POINT or column.meaning in ("start_at", "end_at"):
+        return False  # those two are the dated twins of columns that really are numbers
     is_named_so = any(word in plain(column.header) for word in _DATE_WORDS)
     return is_named_so or any(map(looks_like_date, table.cells(column)))
 

@@ -67,10 +67,8 @@ def settle_timebase(document: dict[str, Any], tables: Sequence[Table], report: R
         )
     if dated and document.get("timezone") is None:
         report.note("No time zone is given, so dates and shifts are in UTC. Set yours with --timezone.")
-    for record, column, value in samples:
-        is_offset = isinstance(value, Seconds) and KINDS[column.meaning or ""] is Kind.POINT
-        if is_offset and document.get("start") and ":" in _text(record, column):
-            report.fault(record.place(column.key), "is a time with no date. Write it as 2027-01-13 14:30.")
+    if document.get("start"):
+        _check_points(samples, report)
     return Timebase(SECONDS_PER_UNIT.get(str(document.get("time_unit")), 1), zone)
 
 
@@ -88,6 +86,18 @@ def _samples(tables: Sequence[Table]) -> Iterator[Sample]:
                     type(each.values[key]): each for each in reversed(table.records) if each.values.get(key)
                 }
                 yield from ((record, column, record.values[key]) for record in firsts.values())
+
+
+def _check_points(samples: list[Sample], report: Report) -> None:
+    for record, column, value in samples:
+        is_offset = isinstance(value, Seconds) and KINDS[column.meaning or ""] is Kind.POINT
+        if is_offset and ":" in _text(record, column):
+            report.fault(record.place(column.key), "is a time with no date. Write it as 2027-01-13 14:30.")
+        if column.meaning in _WHOLE_DAYS and isinstance(value, datetime) and value.time() == time():
+            report.note(
+                f"{record.place(column.key)}: due at 00:00, as that day begins. "
+                "To allow the whole day, write or format such dates with no time."
+            )
 
 
 def _settle_unit(document: dict[str, Any], samples: list[Sample], dated: bool, report: Report) -> None:

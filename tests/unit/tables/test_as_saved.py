@@ -137,6 +137,10 @@ def test_dates_are_read_in_their_usual_spellings(cell, due):
     assert document(one_cell("duration;due", f"1;{cell}"), overrides=DATED)["jobs"][0]["due"] == due
 
 
+def test_a_due_date_at_midnight_is_kept_and_noted():
+    assert "as that day begins" in notes(one_cell("duration;due", "1;2027-01-13 00:00:00"), overrides=DATED)
+
+
 def test_a_date_and_its_time_may_be_in_two_columns():
     table = one_cell("duration;Due date;Due time", "1;2027-01-13;14:30")
     assert document(table, overrides=DATED)["jobs"][0]["due"] == "2027-01-13T14:30:00"

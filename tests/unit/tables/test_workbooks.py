@@ -117,6 +117,12 @@ def test_a_cell_in_the_far_corner_is_refused_and_one_far_below_is_only_a_row():
     assert routes(stray("A1048576")) == {"A": [("X", 1)]}
 
 
+def test_a_sheet_of_megabytes_is_read_but_a_tag_of_megabytes_is_refused():
+    content = workbook(Work=[HEADER, ["A", "X", 1]])
+    assert routes(bomb(2**23)) == {"A": [("X", 1)]}
+    assert "is damaged" in fault(rewritten(content, b"<sheetData>", b"<sheetData a='" + b"x" * 2**23 + b"'>"))
+
+
 def test_xml_entities_are_refused():
     doctype = b'<!DOCTYPE x [<!ENTITY a "b">]><worksheet'
     assert "entities" in fault(rewritten(workbook(Work=[HEADER]), b"<worksheet", doctype))
