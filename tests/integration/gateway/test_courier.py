@@ -116,6 +116,20 @@ def test_many_runs_aimed_at_a_silent_receiver_delay_nobody_else(
         carrying.stop()
 
 
+def test_a_backlog_past_the_limit_is_put_off_and_then_delivered(
+    courier, ended, receiver, client, monkeypatch
+):
+    monkeypatch.setattr(limits, "WEBHOOK_BACKLOG", 2)
+    monkeypatch.setattr("dueshop_worker.webhooks.courier._CROWDED_SECONDS", 0.2)
+    *_, last = (ended(webhook={"url": f"{receiver.url}/hang"}) for _ in range(3))
+    due = client.get(f"/v1/runs/{last}").json["webhook"]["next_attempt_at"]
+    courier()
+    eventually(lambda: client.get(f"/v1/runs/{last}").json["webhook"]["next_attempt_at"] not in (None, due))
+    assert len(receiver.wait_for(2)) == 2
+    receiver.released.set()
+    assert receiver.wait_for(3)[2].run_id == last
+
+
 def test_two_couriers_send_each_webhook_once(courier, ended, receiver, delivery):
     courier(), courier()
     run_ids = [ended(webhook={"url": receiver.url}) for _ in range(20)]

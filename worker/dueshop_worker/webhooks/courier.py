@@ -16,7 +16,7 @@ from dueshop_worker.webhooks.sender import Sender
 
 _POLL_SECONDS = 0.1
 _BATCH = 200
-_CROWDED_SECONDS = 60  # before a webhook that found its lane crowded is looked at again
+_CROWDED_SECONDS = 20  # before a webhook that found its lane crowded is looked at again
 _PARTING_SECONDS = 1  # for attempts under way when the courier is stopped
 
 log = structlog.get_logger(__name__)
@@ -73,19 +73,23 @@ class Courier:
     async def _collect(self) -> None:
         while not self._stopping.is_set():
             claims = await asyncio.to_thread(self._outbox.claim, _BATCH)
+            crowded = []
             for claim in claims:
-                self._carried[claim] = asyncio.create_task(self._carry(claim))
+                if self._lanes.is_crowded(claim.url):
+                    crowded.append(claim)
+                else:
+                    self._carried[claim] = asyncio.create_task(self._carry(claim))
+                    await asyncio.sleep(0)  # lets it join its lane before the next is judged
+            if crowded:
+                await asyncio.to_thread(self._outbox.hand_back, crowded, _CROWDED_SECONDS)
             if len(claims) < _BATCH:
                 return
 
     async def _carry(self, claim: Claim) -> None:
         """If this fails, the claim is renewed no longer, and so falls due again."""
         try:
-            if self._lanes.is_crowded(claim.url):
-                await asyncio.to_thread(self._outbox.hand_back, [claim], _CROWDED_SECONDS)
-            else:
-                async with self._lanes.turn(claim.url):
-                    await make_attempt(self._store, self._sender, claim)
+            async with self._lanes.turn(claim.url):
+                await make_attempt(self._store, self._sender, claim)
         except StoreError as error:
             log.warning("webhook put off", run_id=claim.run_id, cause=type(error).__name__)
         except Exception:
