@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from marshmallow import Schema, fields
+from marshmallow import INCLUDE, Schema, fields
 from marshmallow.validate import OneOf
 
 from dueshop.methods import METHODS
@@ -15,14 +15,19 @@ def _always(description: str, *, or_null: bool = False) -> dict[str, Any]:
     return {"required": True, "allow_none": or_null, "metadata": {"description": description}}
 
 
-class AttemptSchema(Schema):
+class _Answer(Schema):
+    class Meta:
+        unknown = INCLUDE  # so that a client made from the spec survives a key added later
+
+
+class AttemptSchema(_Answer):
     at = fields.AwareDateTime(**_always("When it began."))
     seconds = fields.Float(**_always("How long it took."))
     status_code = fields.Integer(**_always("The receiver's answer, if it gave one.", or_null=True))
     error = fields.String(**_always("Why it failed.", or_null=True))
 
 
-class DeliverySchema(Schema):
+class DeliverySchema(_Answer):
     url = fields.String(**_always("Where the run's end is announced."))
     id = fields.String(**_always("The `webhook-id` of every attempt."))
     status = fields.String(validate=OneOf(["pending", "delivered", "abandoned"]), **_always("How it stands."))
@@ -30,7 +35,7 @@ class DeliverySchema(Schema):
     next_attempt_at = fields.AwareDateTime(**_always("When one is next due.", or_null=True))
 
 
-class RunSchema(Schema):
+class RunSchema(_Answer):
     id = fields.String(**_always("32 hexadecimal digits."))
     name = fields.String(**_always("The problem's name.", or_null=True))
     status = fields.String(
@@ -48,24 +53,24 @@ class RunSchema(Schema):
     finished_at = fields.AwareDateTime(**_always("When it ended.", or_null=True))
 
 
-class RunPageSchema(Schema):
+class RunPageSchema(_Answer):
     runs = fields.List(fields.Nested(RunSchema), **_always("Newest first."))
     next = fields.Integer(**_always("The `cursor` of the next page, if there is one.", or_null=True))
 
 
-class AnnouncementSchema(Schema):
+class AnnouncementSchema(_Answer):
     type = fields.String(validate=OneOf(["run.succeeded", "run.failed"]), **_always("How the run ended."))
     timestamp = fields.AwareDateTime(**_always("When it ended."))
     data = fields.Nested(RunSchema, **_always("The run."))
 
 
-class SummarySchema(Schema):
+class SummarySchema(_Answer):
     jobs = fields.Integer(required=True)
     operations = fields.Integer(required=True)
     machines = fields.Integer(required=True)
 
 
-class ValidationSchema(Schema):
+class ValidationSchema(_Answer):
     valid = fields.Boolean(**_always("Always true: an invalid problem gets 422."))
     summary = fields.Nested(SummarySchema, **_always("How many of each there are."))
     notes = fields.List(fields.String(), **_always("How uploaded files were read."))
@@ -73,17 +78,17 @@ class ValidationSchema(Schema):
     problem = fields.Nested(ProblemSchema, **_always("The problem, as it was understood."))
 
 
-class HealthSchema(Schema):
+class HealthSchema(_Answer):
     status = fields.String(validate=OneOf(["ok"]), required=True)
 
 
-class InputErrorSchema(Schema):
+class InputErrorSchema(_Answer):
     pointer = fields.String(**_always("A JSON pointer into the document; empty for all of it, or none."))
     parameter = fields.String(metadata={"description": "The query parameter, header or form field at fault."})
     detail = fields.String(**_always("What is wrong, and what to do."))
 
 
-class ErrorSchema(Schema):
+class ErrorSchema(_Answer):
     type = fields.String(**_always("Always `about:blank`: the status says what kind of error it is."))
     title = fields.String(**_always("The status, in words."))
     status = fields.Integer(**_always("The HTTP status."))

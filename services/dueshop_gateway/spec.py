@@ -96,6 +96,9 @@ class DueshopApi(Api):
         self.spec.components.schema("Announcement", schema=AnnouncementSchema)
         self.spec.options["webhooks"] = {"runEnded": {"post": _WEBHOOK}}
 
+    def _register_pagination_header(self) -> None:
+        """Pages go by cursor here, and smorest's header would leave an unused schema in the spec."""
+
     def _register_responses(self) -> None:
         for status, description in _REFUSALS.items():
             response: Json = {

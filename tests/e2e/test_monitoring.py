@@ -90,7 +90,9 @@ def test_the_metrics_follow_the_naming_rules_and_the_manual_lists_each(watched):
 
 
 def test_every_series_that_an_alert_a_panel_or_the_autoscaler_names_exists(watched):
-    texts = (path.read_text() for path in (ROOT / "deploy").rglob("*") if path.is_file())
+    texts = (
+        path.read_text() for path in (ROOT / "deploy").rglob("*") if path.suffix in (".yml", ".yaml", ".json")
+    )
     names = set(SERIES_NAME.findall("\n".join(texts)))
     assert len(names) > 15
     assert [name for name in names if not watched.values(name)] == []

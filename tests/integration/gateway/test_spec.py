@@ -101,6 +101,13 @@ def test_the_answers_to_real_problems_are_within_the_spec(schema, client, run_id
     conforming("GET", "/v1/runs")
 
 
+def test_a_run_has_no_key_that_the_spec_leaves_out(client, run_ids):
+    run = client.get(f"/v1/runs/{run_ids[1]}").json
+    parts = {"Run": run, "Delivery": run["webhook"], "Attempt": run["webhook"]["attempts"][0]}
+    for name, part in parts.items():
+        assert set(part) == set(SPEC["components"]["schemas"][name]["properties"])
+
+
 @pytest.mark.parametrize("path", ["/v1/runs", "/v1/validate", "/v1/evaluate"])
 def test_the_examples_in_the_spec_work(client, path):
     example = SPEC["paths"][path]["post"]["requestBody"]["content"]["application/json"]["example"]
