@@ -8,7 +8,7 @@ from typing import Any, Literal, NamedTuple
 from weakref import WeakValueDictionary
 
 from dueshop.calendar.pattern import Mirrored, Span, between
-from dueshop.calendar.shifts import ClosedHours, Shifts
+from dueshop.calendar.shifts import Shifts, closed_hours
 from dueshop.calendar.stops import Stop, patterns_of
 from dueshop.calendar.timeline import Timeline
 
@@ -26,7 +26,7 @@ class _Timelines:
     def __init__(self, stops: Sequence[Stop], shifts: Shifts | None) -> None:
         self.maintenance = self.ahead = Timeline(patterns_of(stops))
         if shifts is not None:
-            self.ahead = Timeline([*self.maintenance.patterns, ClosedHours(shifts)])
+            self.ahead = Timeline([*self.maintenance.patterns, closed_hours(shifts)])
 
     @cached_property
     def behind(self) -> Timeline:

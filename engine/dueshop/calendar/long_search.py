@@ -24,7 +24,8 @@ class LongSearch:
         self._shortcuts: dict[int, tuple[int, int]] = {}
 
     def fit(self, ready: int, duration: int) -> int | None:
-        budget, longest, trail = self._pages.limit, 0, []
+        budget, longest = self._pages.limit, 0
+        trail: list[int] = []
         tick = run = ready
         while tick < FOREVER and budget > 0:
             page = self._pages.at(tick)

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from datetime import date, datetime, time, timedelta
 from functools import lru_cache
 from typing import NamedTuple
+from weakref import WeakValueDictionary
 
 from dueshop.calendar.pattern import CLOCK_CHANGE, DAY, FOREVER, Pattern, Span, between
 from dueshop.clock import FIRST_DATE, LAST_DATE, Clock
@@ -70,6 +71,14 @@ class ClosedHours(Pattern):
             for opens, closes in self._hours[midnight.weekday()]
         ]
         return [(opens, closes) for opens, closes in spans if opens < closes]
+
+
+_in_use: WeakValueDictionary[Shifts, ClosedHours] = WeakValueDictionary()
+
+
+def closed_hours(shifts: Shifts) -> ClosedHours:
+    """Shared between calendars that differ only in their stops, because reading the wall clock is slow."""
+    return _in_use.get(shifts) or _in_use.setdefault(shifts, ClosedHours(shifts))
 
 
 def _seconds(shift: Shift) -> Span:

@@ -27,7 +27,7 @@ def committed_floor(problem: Problem) -> Floor:
     if not fixed:
         return Floor(problem, fixed)
     attempts = _Attempts(problem, fixed)
-    size = len(problem.machines) + len(problem.jobs) + sum(last_pins(fixed).values()) + len(fixed)
+    size = attempts.size + len(problem.machines) + len(problem.jobs)
     for _ in range(max(FEWEST_ATTEMPTS, min(MOST_ATTEMPTS, EFFORT // size))):
         if floor := attempts.next():
             return floor
@@ -40,9 +40,10 @@ class _Attempts:
         self._bridges = Bridges(problem)
         self._tight = self._bridges.needed(fixed)
         self._luck = Luck(Random(0), 0.0)
-        self._head_start: dict[int, int] = defaultdict(int)
+        self._head_start: dict[tuple[int, int], int] = defaultdict(int)
         self._missed: list[tuple[int, int]] = []
         self.obstacle = ""
+        self.size = sum(last + 1 for last in last_pins(fixed).values())  # operations in one attempt
 
     def next(self) -> Floor | None:
         try:
@@ -50,12 +51,13 @@ class _Attempts:
         except NoSchedule as error:
             self.obstacle = self.obstacle or str(error)
             rng = self._luck.rng
-            self._luck = Luck(rng, rng.choice([0.001, 0.02, 0.2, 0.5]))
+            # A few lucky choices an attempt: more would undo what has been learnt.
+            self._luck = Luck(rng, min(0.5, rng.choice([0.5, 2, 8]) / self.size))
             return None
 
     def _attempt(self) -> Floor:
         pins, tight = dict(self._fixed), self._tight
-        if self._missed and self._luck.strikes():
+        if self._missed and self._luck.rng.random() < 0.25:
             pins |= self._forced(*self._luck.rng.choice(self._missed))
             tight = self._bridges.needed(pins)
         pins |= self._bridges.build(tight, pins, self._luck)
@@ -83,10 +85,18 @@ class _Attempts:
     def _learn_from(self, missed: list[tuple[int, int]]) -> None:
         lasts = last_pins(self._fixed)
         for job, step in missed:
-            work = sum(map(work_of, self._problem.jobs[job].operations[: step + 1]))
-            self._head_start[job] += self._luck.rng.randint(1, work + 1)
+            self._hurry(job, step)
         unfixed = [each for each in missed if each not in self._fixed and each[1] < lasts.get(each[0], 0)]
         self._missed = unfixed or self._missed
+
+    def _hurry(self, job: int, step: int) -> None:
+        """Move a step up the order, and with it the steps before it, back to a fixed one."""
+        operations = self._problem.jobs[job].operations
+        more = self._luck.rng.randint(1, 2 * work_of(operations[step]) + 1) + self._head_start[job, step] // 2
+        for earlier in reversed(range(step + 1)):
+            if earlier < step and operations[earlier].fixed_start is not None:
+                break
+            self._head_start[job, earlier] += more
 
     def _describe(self, index: int, step: int, pins: Pins) -> str:
         job = self._problem.jobs[index]

@@ -49,7 +49,7 @@ class Floor:
         self.routes[job].append(Placement(lane.machine.id, start, end))
         self.ready[job] = end + operation.wait_after
 
-    def pass_pin(self, job: int, operation: Operation, placement: Placement) -> None:
+    def pass_booked(self, job: int, operation: Operation, placement: Placement) -> None:
         """Take a job past a step that its lane already holds."""
         self.routes[job].append(placement)
         self.ready[job] = max(self.ready[job], placement.end + operation.wait_after)

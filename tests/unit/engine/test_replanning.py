@@ -4,7 +4,9 @@ import random
 
 import pytest
 
+from benchmarks.shops import plant
 from dueshop import Machine, Stop
+from dueshop.dispatch import backward_forward_lptr
 from tests.strategies import fixing, is_setting_up, random_dated_problem, random_problem
 from tests.unit.engine.shops import four_schedules, job, on, shop, starts
 
@@ -71,6 +73,11 @@ def test_resumable_history_pauses_except_in_the_downtime_that_it_began_in(began,
 def test_the_steps_before_a_promised_one_go_ahead_of_longer_jobs():
     problem = shop(job("long", on("M", 50)), job("A", on("M", 3), on("N", 2, fixed_start=3), due=99))
     assert [starts(schedule) for schedule in four_schedules(problem)] == [[[3], [0, 3]]] * 4
+
+
+def test_most_of_a_crowded_plant_s_schedule_can_be_promised():
+    rng, schedule = random.Random(1), backward_forward_lptr(plant(60, seed=1))
+    assert_kept(fixing(schedule, schedule.problem.now, lambda _: rng.random() < 0.6), schedule)
 
 
 def promised_black_then_white(*others, white_at):
