@@ -151,6 +151,8 @@ def _operation_faults(operation: Operation, machines: set[str], ticks: Ticks) ->
             yield Fault(f"{pointer}/duration", detail)
     if detail := ticks.span(operation.wait_after):
         yield Fault("/wait_after", detail)
+    if detail := values.kind(operation.resumable, bool):
+        yield Fault("/resumable", detail)
     if detail := values.family(operation.family):
         yield Fault("/family", detail)
     if operation.fixed_start is not None:

@@ -72,10 +72,11 @@ def _missed_setups(problem: Problem, fixed: Pins) -> Iterator[Fault]:
 def _missed_starts(problem: Problem, fixed: Pins) -> Iterator[Fault]:
     """Run each job by itself up to its fixed steps, around all fixed work and with no setups."""
     bare = replace(problem, machines=[Machine(each.id, each.calendar) for each in problem.machines])
-    floor = Floor(bare, fixed)
-    floor.set_patience(FOREVER)
+    # A lane overlooks no gap as long as it is asked about only one kind of work.
+    floors = {resumable: Floor(bare, fixed) for resumable in (False, True)}
     for index, last in last_pins(fixed).items():
-        job, ready = problem.jobs[index], floor.ready[index]
+        job = problem.jobs[index]
+        ready = max(job.release, problem.now)
         for step, operation in enumerate(job.operations[: last + 1]):
             if pin := fixed.get((index, step)):
                 if ready > pin.start and not problem.is_history(operation):
@@ -83,7 +84,7 @@ def _missed_starts(problem: Problem, fixed: Pins) -> Iterator[Fault]:
                     break
                 end = pin.end
             else:
-                slot = floor.soonest(operation, ready) if ready < FOREVER else None
+                slot = floors[operation.resumable].soonest(operation, ready) if ready < FOREVER else None
                 end = slot.end if slot else FOREVER
             ready = max(ready, end + operation.wait_after)
 
