@@ -36,7 +36,7 @@ class Flights:
         return self.accepted[-1]
 
     def take_off(self) -> None:
-        """Leave runs at every stage: searching, in a dispatching method, waiting for cores, and queued."""
+        """Leave runs at every stage: searching, in a dispatching method, and queued."""
         self.submit("search")
         self.holder_of("search")
         for _ in range(4):

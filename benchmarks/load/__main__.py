@@ -6,6 +6,7 @@ import tempfile
 from pathlib import Path
 
 from benchmarks.load import backlog, chords, footprint, stored
+from dueshop_store import Settings, configure_logging
 from tests.service import Lab
 
 PARTS = {
@@ -23,6 +24,7 @@ def main() -> int:
     arguments = parser.parse_args()
     if unknown := set(arguments.parts) - set(PARTS):
         parser.error(f"there is no part {unknown.pop()}")
+    configure_logging(Settings(log_level="error"), part="benchmark")
     missed = []
     for name in arguments.parts or PARTS:
         print(f"\n{name}", flush=True)

@@ -8,24 +8,23 @@ from statistics import median
 from benchmarks.load import noop
 from benchmarks.load.client import Client, await_pools, seconds_of
 from dueshop.cores import usable_cores
-from dueshop_store import Settings, Store
+from dueshop_store import Settings
 from tests.service import Lab, Process
 
 CLIENTS = 8
-TURNS = 4  # the two sides take turns, so that whatever else the machine does falls on both
+TURNS = 4  # the sides take turns, so that whatever else the machine does falls on both
 
 Solve = Callable[[], None]
 
 
 def measure(lab: Lab, scale: float) -> bool:
-    store, processes = Store(Settings(redis_url=lab.redis().url)), usable_cores()
-    lab.add(Process, [sys.executable, "-m", noop.__name__, processes]).start()
+    settings, processes = Settings(redis_url=lab.redis().url), usable_cores()
+    for name in noop.CHORDS:
+        lab.add(Process, [sys.executable, "-m", noop.__name__, name, processes]).start()
     worker, gateway = lab.worker(processes), lab.gateway()
     await_pools(worker)
-    sides = {
-        "no-op chord": [lambda: noop.solve(store)] * CLIENTS,
-        "dueshop": [Client(gateway).solve for _ in range(CLIENTS)],
-    }
+    sides = {name: [kind(settings).solve for _ in range(CLIENTS)] for name, kind in noop.CHORDS.items()}
+    sides["dueshop"] = [Client(gateway).solve for _ in range(CLIENTS)]
     for clients in sides.values():
         _all_at_once(clients, 3)
 
@@ -39,10 +38,12 @@ def measure(lab: Lab, scale: float) -> bool:
     for name in sides:
         rate = TURNS * CLIENTS * each / spent[name]
         print(f"  {name:12} median {median(times[name]) * 1000:6.1f} ms, {rate:6.1f} a second")
-    latency = median(times["dueshop"]) / median(times["no-op chord"])
-    throughput = spent["no-op chord"] / spent["dueshop"]
-    print(f"  median: {latency:.2f} of the no-op chord's (at most 2); rate: {throughput:.2f} (at least 0.5)")
-    return latency <= 2 and throughput >= 0.5
+    latency = {name: median(times["dueshop"]) / median(times[name]) for name in noop.CHORDS}
+    throughput = {name: spent[name] / spent["dueshop"] for name in noop.CHORDS}
+    for name in noop.CHORDS:
+        print(f"  ours over the {name} chord's: median {latency[name]:.2f}, rate {throughput[name]:.2f}")
+    print("  targets, against the plain chord: median at most 2, rate at least 0.5")
+    return latency["plain"] <= 2 and throughput["plain"] >= 0.5
 
 
 def _all_at_once(clients: Sequence[Solve], each: int) -> float:

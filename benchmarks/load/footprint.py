@@ -20,7 +20,7 @@ def measure(lab: Lab, scale: float) -> bool:
         "9 operations, no search": (paper_case(), max(1, round(100 * scale))),
         "2,000 operations, no search": (_shop(200, time_limit=0), max(1, round(10 * scale))),
         "2,000 operations, 5 s search": (_shop(200, time_limit=5), 1),
-        "100,000 operations, no search": (_shop(round(10_000 * min(scale, 1)), time_limit=0), 1),
+        "100,000 operations, no search": (_shop(10_000, time_limit=0), 1),
     }
     headings = ("bytes kept", "bytes written", "commands", "store core-s", "worker core-s")
     print(f"  {'a run of':30}", *(f"{heading:>13}" for heading in headings))

@@ -1,6 +1,7 @@
-"""The yardstick: a chord of four tasks that do nothing, with our own Celery settings, and no gateway.
+"""The yardsticks: chords of four tasks that do nothing, sent straight to Celery with no gateway.
 
-Like ours it stores no results, and its final step tells the client over Redis that it is done.
+The plain one is Celery as its users know it: results in Redis, and `get()` for the last of them. The bare
+one has all of our own tuning and stores no result, so it shows the least that any chord of ours could cost.
 """
 
 import sys
@@ -8,34 +9,53 @@ import uuid
 
 from celery import Celery, chord
 
-from dueshop_store import Settings, Store
-from dueshop_store.broker import ORDINARY, URGENT
+from dueshop_store import Settings
 from dueshop_store.queue import broker_name
 from dueshop_worker.pool import pool_app, work
 
-QUEUE = "noop"
+
+def nothing(*results: object) -> None:
+    pass
 
 
-def solve(store: Store) -> None:
-    app, reply = store.queue.app, uuid.uuid4().hex
-    options = {"queue": broker_name(QUEUE), "ignore_result": True}
-    parts = [app.signature("part", (reply,), priority=ORDINARY, **options) for _ in range(4)]
-    chord(parts, app.signature("end", (reply,), immutable=True, priority=URGENT, **options), app=app).delay()
-    while not store.redis.blpop([reply], timeout=1):
-        pass
+class PlainChord:
+    name = "plain"
+
+    def __init__(self, settings: Settings) -> None:
+        self.app = Celery(broker=settings.redis_url, backend=settings.redis_url, set_as_current=False)
+        self.app.conf.update(
+            task_default_queue=broker_name(self.name), task_acks_late=True, worker_prefetch_multiplier=1
+        )
+        self._part = self.app.task(name="part", shared=False)(nothing)
+        self._end = self.app.task(name="end", shared=False)(nothing)
+
+    def solve(self) -> None:
+        chord([self._part.s() for _ in range(4)], self._end.s(), app=self.app).delay().get(timeout=60)
 
 
-def _register(app: Celery) -> Celery:
-    @app.task(name="part")
-    def part(reply: str) -> None:
-        pass
+class BareChord:
+    name = "bare"
 
-    @app.task(name="end")
-    def end(reply: str) -> None:
-        app.backend.client.lpush(reply, "done")
+    def __init__(self, settings: Settings) -> None:
+        self.app = pool_app(settings)
+        self._redis = self.app.backend.client
+        self._part = self.app.task(name="part", shared=False)(nothing)
 
-    return app
+        def end(reply: str) -> None:
+            self._redis.lpush(reply, "done")
 
+        self._end = self.app.task(name="end", shared=False)(end)
+
+    def solve(self) -> None:
+        reply, options = uuid.uuid4().hex, {"queue": broker_name(self.name), "declare": ()}
+        parts = [self._part.s().set(**options) for _ in range(4)]
+        chord(parts, self._end.si(reply).set(**options), app=self.app).delay()
+        while not self._redis.blpop([reply], timeout=1):
+            pass
+
+
+CHORDS = {kind.name: kind for kind in (PlainChord, BareChord)}
 
 if __name__ == "__main__":
-    sys.exit(work(_register(pool_app(Settings.from_environment())), QUEUE, int(sys.argv[1])))
+    name, processes = sys.argv[1:]
+    sys.exit(work(CHORDS[name](Settings.from_environment()).app, name, int(processes)))

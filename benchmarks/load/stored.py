@@ -21,7 +21,7 @@ def measure(lab: Lab, scale: float) -> bool:
     small, large = (_actions(lab, size) for size in sizes)
     ratios = []
     for name in small:
-        pairs = [(seconds_of(small[name]), seconds_of(large[name])) for _ in range(200)]
+        pairs = [(seconds_of(small[name]), seconds_of(large[name])) for _ in range(400)]
         few, many = (median(times) * 1000 for times in zip(*pairs, strict=True))
         ratios.append(many / few)
         print(f"  {name:18} {few:5.2f} ms at {sizes[0]:,}, {many:5.2f} ms at {sizes[1]:,}: {many / few:.2f}")
@@ -33,7 +33,7 @@ def _actions(lab: Lab, size: int) -> dict[str, Callable[[], object]]:
     server = lab.redis("--appendonly", "no")
     store = Store(Settings(redis_url=server.url))
     _fill(store, size)
-    client = Client(lab.gateway(redis_url=server.url))
+    client = Client(lab.gateway(redis_url=server.url, gateway_processes=1))
     return {
         "listing": partial(client.ask, "/v1/runs"),
         "listing, far back": partial(client.ask, "/v1/runs?status=succeeded&cursor=100"),

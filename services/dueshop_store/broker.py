@@ -1,6 +1,7 @@
 """Celery, set up alike for those who send and those who work."""
 
-from contextlib import suppress
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from functools import cached_property
 from typing import Any
 from urllib.parse import quote
@@ -21,7 +22,7 @@ _WORKER_TIMEOUT = 5.0
 def celery_app(address: Address, *, impatient: bool) -> Celery:
     """An `impatient` app, which is a sender's, fails at once when Redis is away. A worker's waits for it."""
     timeout = TIMEOUT if impatient else _WORKER_TIMEOUT
-    app = Celery("dueshop", set_as_current=False, fixups=[])
+    app = (BatchingCelery if impatient else Celery)("dueshop", set_as_current=False, fixups=[])
     app.backend_cls = ChordCounter
     app.conf.update(
         store_client=connect(address, timeout),
@@ -29,7 +30,7 @@ def celery_app(address: Address, *, impatient: bool) -> Celery:
         broker_write_url=_broker_url(address),
         broker_use_ssl=address.tls,
         broker_transport_options=_transport_options(address, timeout, impatient),
-        broker_pool_limit=None,
+        broker_pool_limit=32,
         accept_content=["json"],
         task_serializer="json",
         result_serializer="json",
@@ -40,6 +41,15 @@ def celery_app(address: Address, *, impatient: bool) -> Celery:
         result_expires=3600,  # of a chord's count; should that go first, the reaper takes the final step
     )
     return app
+
+
+class BatchingCelery(Celery):  # type: ignore[misc]
+    """Sends a chord's messages in one write, which the store syncs to disk once."""
+
+    @contextmanager
+    def producer_or_acquire(self, producer: object = None, **options: object) -> Iterator[object]:
+        with super().producer_or_acquire(producer, **options) as acquired, acquired.batch():
+            yield acquired
 
 
 class ChordCounter(RedisBackend):  # type: ignore[misc]

@@ -6,6 +6,7 @@ Only the holder's writes count, so a message that comes twice, or a worker given
 import json
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import lru_cache
 from typing import Any
 
 import structlog
@@ -19,6 +20,8 @@ from dueshop_store.finishing import finish
 from dueshop_store.queue import queue_for
 from dueshop_store.run import Outcome
 from dueshop_store.store import Store
+
+_WORTH_KEEPING_BYTES = 100_000
 
 log = structlog.get_logger(__name__)
 
@@ -37,7 +40,8 @@ class Claim:
     kept_cost: Fraction | None  # of the stored schedule, which may be an earlier attempt's
 
     def problem(self) -> Problem:
-        return unpack_problem(self.packed_problem)
+        small = len(self.packed_problem) < _WORTH_KEEPING_BYTES
+        return _problem_of(self.run_id, self.packed_problem) if small else unpack_problem(self.packed_problem)
 
     def is_held(self) -> bool:
         """False once the run is stopped or erased, or another worker has taken over."""
@@ -78,6 +82,12 @@ class Claim:
 
     def _run(self, script: str, *arguments: str | bytes | float) -> Any:
         return run_script(self.store.redis, script, self.run_id, self.method, self.holder, *arguments)
+
+
+@lru_cache(maxsize=1)
+def _problem_of(run_id: str, packed: bytes) -> Problem:
+    """A process often takes several methods of one run in a row. They share its expanded calendars."""
+    return unpack_problem(packed)
 
 
 def claim(store: Store, run_id: str, method: str, holder: str) -> Claim | None:

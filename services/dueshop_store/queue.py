@@ -21,6 +21,9 @@ QUEUES = ("methods", "search")
 METHOD_TASK = "dueshop.run_method"
 FINAL_TASK = "dueshop.keep_cheapest"
 
+# Nobody reads a task's result, and a Redis list needs no declaring: each would cost commands for every task.
+_BARE = {"ignore_result": True, "declare": ()}
+
 log = structlog.get_logger(__name__)
 
 
@@ -49,7 +52,7 @@ class Queue:
         """Send a run's methods as one chord, whose final step keeps the cheapest."""
         joined = run.created_at.timestamp()
         methods = [self._task(run.id, method, ORDINARY, joined) for method in run.methods]
-        final = self.app.signature(FINAL_TASK, (run.id,), immutable=True, ignore_result=True)
+        final = self.app.signature(FINAL_TASK, (run.id,), immutable=True, **_BARE)
         with _left_to_the_reaper(run.id):
             chord(methods, final.set(queue=broker_name("methods"), priority=URGENT), app=self.app).delay()
 
@@ -68,7 +71,7 @@ class Queue:
             queue=broker_name(queue_for(method)),
             priority=priority,
             headers={"joined": joined},  # tells the reaper how far a line has moved
-            ignore_result=True,
+            **_BARE,
         )
 
 

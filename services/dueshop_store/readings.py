@@ -31,7 +31,7 @@ def take_readings(store: Store) -> Readings:
         for key in (keys.OUTBOX, keys.FINISHED, keys.unfinished("queued"), keys.unfinished("running")):
             asking.zcard(key)
         counts, webhooks, finished, queued, running = asking.execute()
-    backlogs = {queue: backlog(store, queue) for queue in QUEUES}
+    backlogs = {queue: _backlog(store, queue) for queue in QUEUES}
     return Readings(
         writable=_writable(store),
         memory_used=memory_used,
@@ -45,7 +45,7 @@ def take_readings(store: Store) -> Readings:
     )
 
 
-def backlog(store: Store, queue: str) -> tuple[int, float]:
+def _backlog(store: Store, queue: str) -> tuple[int, float]:
     """How many tasks wait in a queue, and for how many seconds the oldest has."""
     answer: Any = run_script(store.redis, "backlog", *map(keys.waiting, lines_of(queue)))
     return answer[0], float(answer[1])

@@ -28,8 +28,9 @@ def scripted(name, method):
         schedule = replace(method(problem, watch), method=name)
         if name in script.get("held", ()):
             watch.improved(schedule)
-            Path(f"{script['gate']}-{name}-{os.getpid()}").write_text(str(problem.options.threads))
+            Path(f"{script['gate']}-{name}-{os.getpid()}").touch()
             while not Path(script["gate"]).exists() and not watch.should_stop():
+                watch.threads()
                 time.sleep(0.02)
         return schedule
 

@@ -1,15 +1,17 @@
 """The cores of one machine, shared among the searches of all the workers on it.
 
-Each core is a lock file, so a search that is killed gives its cores back without anyone's help.
+Everything here is a lock file, so a search that is killed gives back what it held without anyone's help.
+Each search takes a numbered *seat*, which is how the others know of it, and then as many *cores* as are its
+share. A lone search has them all, and gives some up when another sits down.
 """
 
 import fcntl
 import itertools
 import time
 from collections.abc import Callable, Iterator
-from contextlib import ExitStack, contextmanager
+from contextlib import contextmanager
 from pathlib import Path
-from typing import BinaryIO
+from typing import BinaryIO, Self
 
 from dueshop_worker.folders import private_folder
 
@@ -19,60 +21,88 @@ _LOOK_AGAIN = 0.05
 class Cores:
     def __init__(self, folder: Path, count: int) -> None:
         self.count = count
-        self._folder = folder
+        self.folder = folder
 
-    @contextmanager
-    def take(self, wanted: Callable[[int], range], give_up: Callable[[], bool]) -> Iterator[int]:
-        """Wait for cores, hold them and say how many; 0 after giving up.
-
-        `wanted` is told how many searches there are on this machine, and says what numbers of cores will do.
-        """
-        private_folder(self._folder)  # temporary folders get cleaned
-        with ExitStack() as held:
-            seats = (self._lock(f"seat-{number}") for number in itertools.count())
-            held.enter_context(next(filter(None, seats)))
-            yield self._gather(held, wanted, give_up)
+    def share(self, most: int | None = None, *, fixed: bool = False) -> "Share":
+        """A `fixed` share is all of `most` from start to end, however long that takes to come free."""
+        private_folder(self.folder)  # temporary folders get cleaned
+        most = min(most or self.count, self.count)
+        return Share(self, least=most if fixed else 1, most=most)
 
     @contextmanager
     def alone(self, name: str) -> Iterator[None]:
         """Let one process on this machine at a time do the thing so named."""
-        with (self._folder / name).open("ab") as file:
+        with (self.folder / name).open("ab") as file:
             fcntl.flock(file, fcntl.LOCK_EX)
             yield
 
-    def _gather(self, held: ExitStack, wanted: Callable[[int], range], give_up: Callable[[], bool]) -> int:
-        # One search gathers at a time, so that two cannot each hold a part of what the other waits for.
-        while not (turn := self._lock("turn")):
-            if give_up():
-                return 0
-            time.sleep(_LOOK_AGAIN)
-        with turn:
-            taken = 0
-            while not give_up():
-                enough = wanted(self._searches())
-                free = filter(None, (self._lock(f"core-{number}") for number in range(self.count)))
-                for core in itertools.islice(free, max(0, enough[-1] - taken)):
-                    held.enter_context(core)
-                    taken += 1
-                if taken >= enough[0]:
-                    return taken
-                time.sleep(_LOOK_AGAIN)
-        return 0
-
-    def _searches(self) -> int:
-        taken = 0
-        for seat in self._folder.glob("seat-*"):
-            if free := self._lock(seat.name):
-                free.close()
-            else:
-                taken += 1
-        return taken
-
-    def _lock(self, name: str) -> BinaryIO | None:
-        file = (self._folder / name).open("ab")
+    def lock(self, name: str) -> BinaryIO | None:
+        """The locked file, or None if someone else has it."""
+        file = (self.folder / name).open("ab")
         try:
             fcntl.flock(file, fcntl.LOCK_EX | fcntl.LOCK_NB)
         except BlockingIOError:
             file.close()
             return None
         return file
+
+    def taken_seats(self) -> Iterator[str]:
+        for seat in sorted(self.folder.glob("seat-*")):
+            if free := self.lock(seat.name):
+                free.close()
+            else:
+                yield seat.name
+
+
+class Share:
+    """One search's seat and cores, held for the length of a `with`."""
+
+    def __init__(self, cores: Cores, least: int, most: int) -> None:
+        self.most = most
+        self._least = least
+        self._cores = cores
+        self._held: list[BinaryIO] = []
+
+    def __enter__(self) -> Self:
+        self._seat = next(filter(None, (self._cores.lock(f"seat-{n:04}") for n in itertools.count())))
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        for file in (*self._held, self._seat):
+            file.close()
+
+    def wait(self, give_up: Callable[[], bool]) -> bool:
+        """Wait for enough cores to begin. False after giving up."""
+        # One search gathers at a time, so that two cannot each hold a part of what the other waits for.
+        while not (turn := self._cores.lock("turn")):
+            if give_up():
+                return False
+            time.sleep(_LOOK_AGAIN)
+        with turn:
+            while not give_up():
+                self._gather(self._due())
+                if len(self._held) >= self._least:
+                    return True
+                time.sleep(_LOOK_AGAIN)
+        return False
+
+    def rebalance(self) -> int:
+        """Give up cores or take free ones, to match who is searching now, and say how many are held."""
+        due = self._due()
+        while len(self._held) > due:
+            self._held.pop().close()
+        if len(self._held) < due and (turn := self._cores.lock("turn")):
+            with turn:
+                self._gather(due)
+        return len(self._held)
+
+    def _due(self) -> int:
+        own = Path(self._seat.name).name
+        others = [seat for seat in self._cores.taken_seats() if seat != own]
+        each, spare = divmod(self._cores.count, len(others) + 1)
+        fair = each + (sum(seat < own for seat in others) < spare)
+        return max(self._least, min(fair, self.most))
+
+    def _gather(self, due: int) -> None:
+        free = filter(None, (self._cores.lock(f"core-{number}") for number in range(self._cores.count)))
+        self._held += itertools.islice(free, max(0, due - len(self._held)))

@@ -1,6 +1,7 @@
 """What the workers of one service share on one machine: its cores, and a sign of life for probes."""
 
 import time
+from contextlib import suppress
 from pathlib import Path
 
 from dueshop.cores import usable_cores
@@ -16,7 +17,8 @@ def cores_of_machine(settings: Settings) -> Cores:
 
 
 def show_life(settings: Settings) -> None:
-    (_folder(settings) / "alive").touch()
+    with suppress(OSError):  # a full disk is for the probe to report, and no reason to stop working
+        (_folder(settings) / "alive").touch()
 
 
 def shows_life(settings: Settings) -> bool:

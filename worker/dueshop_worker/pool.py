@@ -1,10 +1,10 @@
 """One Celery worker, on one queue: `python -m dueshop_worker.pool QUEUE PROCESSES`."""
 
+import logging
 import sys
 import warnings
 from typing import Any
 
-import billiard
 import structlog
 from celery import Celery, signals
 from celery.exceptions import SecurityWarning
@@ -53,7 +53,7 @@ def pool_app(settings: Settings) -> Celery:
 def work(app: Celery, queue: str, processes: int) -> int:
     """Run until told to stop, and return the exit status."""
     signals.setup_logging.connect(lambda **_: None, weak=False)  # ours is set up already
-    billiard.get_logger().propagate = True
+    logging.getLogger("multiprocessing").handlers = logging.root.handlers  # billiard stops it propagating
     warnings.simplefilter("ignore", SecurityWarning)  # about root, which only pickle makes dangerous
     worker = app.Worker(
         queues=[broker_name(queue)],

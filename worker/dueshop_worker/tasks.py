@@ -1,7 +1,6 @@
 """The two tasks of a run's chord: run one method, and keep the cheapest. Either may safely come twice."""
 
 import mmap
-import os
 import time
 import uuid
 from collections.abc import Callable
@@ -12,14 +11,13 @@ from typing import TypeVar
 import structlog
 
 from dueshop.methods import SEARCH, run_method
-from dueshop.model import Options, Problem
+from dueshop.model import Problem
 from dueshop.schedule import Candidate, Schedule
 from dueshop.watch import Watch
 from dueshop_store import Store, StoreUnavailable
 from dueshop_store.claims import Claim, claim
 from dueshop_store.finishing import finish
-from dueshop_store.readings import backlog
-from dueshop_worker.cores import Cores
+from dueshop_worker.cores import Cores, Share
 from dueshop_worker.lease import Lease
 
 T = TypeVar("T")
@@ -79,16 +77,15 @@ class Tasks:
             return Candidate(held.method, 0, error=f"could not begin: {type(error).__name__}")
 
     def _search(self, problem: Problem, lease: Lease) -> Candidate | None:
-        with self._cores.take(
-            lambda searches: self._threads_for(problem.options, searches),
-            give_up=lambda: lease.lost or bool(self._leaving[0]),
-        ) as threads:
-            if not threads:
+        options = problem.options
+        # A limit on work promises the same result every time, whoever else is searching.
+        with self._cores.share(options.threads, fixed=options.work_limit is not None) as share:
+            if not share.wait(give_up=lambda: lease.lost or bool(self._leaving[0])):
                 return None
-            log.info("search began", threads=threads, pid=os.getpid())
-            return self._follow(replace(problem, options=replace(problem.options, threads=threads)), lease)
+            log.info("search began", threads=share.rebalance())
+            return self._follow(replace(problem, options=replace(options, threads=share.most)), lease, share)
 
-    def _follow(self, problem: Problem, lease: Lease) -> Candidate | None:
+    def _follow(self, problem: Problem, lease: Lease, share: Share) -> Candidate | None:
         began = time.monotonic()
         near_the_end = began + problem.options.time_limit - self._store.settings.shutdown_seconds
         interrupted = False
@@ -101,20 +98,10 @@ class Tasks:
             interrupted |= bool(self._leaving[0]) and time.monotonic() < near_the_end
             return lease.lost or interrupted
 
-        candidate = run_method(SEARCH, problem, Watch(improved, should_stop))
+        candidate = run_method(SEARCH, problem, Watch(improved, should_stop, share.rebalance))
         if candidate.schedule:
             lease.best = candidate
         return None if interrupted else lease.best or candidate
-
-    def _threads_for(self, options: Options, searches_here: int) -> range:
-        most = min(options.threads or self._cores.count, self._cores.count)
-        if options.work_limit is not None:
-            return range(most, most + 1)  # the result must not depend on who else is searching
-        queued = 0
-        with suppress(StoreUnavailable):
-            queued, _ = backlog(self._store, "search")
-        sharers = max(searches_here, min(searches_here + queued, self._store.settings.searches))
-        return range(1, max(1, min(most, self._cores.count // sharers)) + 1)
 
     def _patiently(self, step: Callable[[], T]) -> T:
         """Wait for a store that is away, unless the worker is leaving: then the reaper will see to it."""

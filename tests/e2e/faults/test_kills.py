@@ -40,6 +40,8 @@ def test_runs_survive_the_gateway_being_killed(fleet, flights):
 
 def test_a_worker_killed_alone_takes_its_pools_with_it(fleet, flights):
     flights.take_off()
+    assert fleet.lab.command("worker", "--check").returncode == 0
+    assert fleet.lab.command("worker", "--check", redis_url=f"{fleet.redis.url}/9").returncode == 1
     family = fleet.worker.family()
     fleet.worker.popen.kill()
     eventually(lambda: not any(map(is_alive, family)))

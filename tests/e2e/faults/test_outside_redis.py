@@ -2,11 +2,14 @@
 
 import shutil
 import subprocess
+from contextlib import closing
 from urllib.parse import quote
 
 import pytest
 import redis
 
+from dueshop_schemas import read_problem
+from dueshop_store import Settings, Store
 from tests.flights import SCRIPTED, Flights
 from tests.service import VALKEY, Lab, Redis, eventually, free_port, paper_case
 
@@ -60,6 +63,25 @@ def test_runs_go_through_tls_and_an_unknown_certificate_is_refused(lab):
     doubtful = lab.gateway(redis_url=url)
     assert doubtful.http.get("/readyz").status_code == 503
     assert "CERTIFICATE_VERIFY_FAILED" in doubtful.log
+
+
+def test_an_outside_redis_is_restored_as_the_docs_say(lab):
+    original = lab.redis()
+    with closing(Store(Settings(redis_url=original.url))) as store:
+        run = store.accept(read_problem(paper_case()))
+        store.redis.save()
+    (folder := lab.folder / "restored").mkdir()
+    shutil.copy(lab.folder / f"redis-{original.port}/dump.rdb", folder)
+
+    loading = lab.redis("--dir", folder, "--appendonly", "no")
+    with redis.Redis(port=loading.port) as client:
+        eventually(lambda: client.config_set("appendonly", "yes"))
+        eventually(lambda: not client.info("persistence")["aof_rewrite_in_progress"])
+    loading.stop()
+    (folder / "dump.rdb").unlink()
+    with closing(Store(Settings(redis_url=lab.redis("--dir", folder).url))) as store:
+        eventually(store.redis.ping)
+        assert store.get(run.id) == run
 
 
 def start_sentinel(lab, master):

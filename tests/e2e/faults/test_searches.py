@@ -21,10 +21,13 @@ def test_long_searches_hold_up_no_other_runs_four_methods(fleet, flights):
     flights.land()
 
 
-def test_a_lone_search_is_given_every_core(fleet, flights):
+def test_a_lone_search_is_given_every_core_and_lends_one_to_a_newcomer(fleet, flights):
     lone = flights.submit("search")
     flights.holder_of("search")
     assert threads_of(fleet, lone) == [2]
+    newcomer = flights.submit()
+    assert fleet.gateway.finished(newcomer)["candidates"][-1]["cost"] == 18
+    assert threads_of(fleet, newcomer) == [1]
     flights.land()
 
 
