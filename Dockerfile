@@ -10,25 +10,23 @@ RUN python -m pip install --no-cache-dir --target /src/.tools "uv<1"
 COPY pyproject.toml requirements.txt ./
 RUN python -m venv --without-pip /opt/dueshop \
  && .tools/bin/uv pip install --python /opt/dueshop -r pyproject.toml -c requirements.txt
-COPY README.md LICENSE ./
+COPY README.md LICENSE deploy/import_all.py ./
 COPY engine engine
 COPY schemas schemas
 COPY services services
 COPY worker worker
 COPY examples examples
-COPY deploy/image deploy/image
-COPY deploy/image/entrypoint.sh /opt/dueshop/bin/entrypoint
-# The running image cannot write bytecode. Importing writes it now, for the modules that are used and no others.
+# The running image can write neither kernels nor bytecode beside the code, so both are made now.
 RUN .tools/bin/uv pip install --python /opt/dueshop --no-deps . \
- && NUMBA_CACHE_DIR=/opt/dueshop/kernels python -c "from dueshop.methods import warm_up; warm_up()" \
- && python deploy/image/import_all.py \
+ && python -c "from dueshop.methods import warm_up; warm_up()" \
+ && python import_all.py \
  && chmod -R a+rX /opt/dueshop
 
 FROM base
 COPY --from=build /opt/dueshop /opt/dueshop
-ENV HOME=/tmp NUMBA_CACHE_DIR=/tmp/kernels
+ENV HOME=/tmp
 USER 10001:10001
 WORKDIR /tmp
 EXPOSE 8000
-ENTRYPOINT ["entrypoint"]
+ENTRYPOINT ["dueshop"]
 CMD ["gateway", "--host", "0.0.0.0", "--port", "8000"]

@@ -25,6 +25,7 @@ services:
     environment:
       <<: *settings
       DUESHOP_API_KEYS: ${DUESHOP_API_KEYS:?run deploy/make-secrets.sh > .env}
+      DUESHOP_SHUTDOWN_SECONDS: "30"  # as long as a request may be held
     ports: ["${GATEWAY_ADDRESS:-127.0.0.1}:8000:8000"]
     healthcheck:
       test: [CMD, python, -c, "import urllib.request as r; r.urlopen('http://127.0.0.1:8000/readyz')"]

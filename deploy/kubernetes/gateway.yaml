@@ -42,6 +42,8 @@ spec:
             - name: DUESHOP_API_KEYS
               valueFrom:
                 secretKeyRef: {name: dueshop, key: DUESHOP_API_KEYS}
+            - name: DUESHOP_SHUTDOWN_SECONDS  # as long as a request may be held
+              value: "30"
           startupProbe:
             httpGet: {path: /healthz, port: http}
             periodSeconds: 2
