@@ -90,7 +90,7 @@ def _body(frame: Frame, rows: Sequence[Lane], width: int, hatch: str, *, by_job:
         _clipped(frame, "axis", _HEADING, top, draw_axis(frame, axis, _HEADING)),
         _clipped(frame, "backdrop", top, bottom, grid + plot.behind),
         rules,
-        _clipped(frame, "plot", top, bottom, plot.marks + now),
+        _clipped(frame, "plot", top, bottom, now + plot.marks),
         _names(frame, rows, top, plot.bottom),
         plot.beside if width - frame.left - frame.width > MARGIN else "",
     ]

@@ -1,4 +1,4 @@
-"""The plot: the layers of one chart, from the closed time at the back to the now line in front."""
+"""The plot: the layers of one chart, from the closed time at the back to the work in front."""
 
 from collections.abc import Sequence
 from statistics import median_low

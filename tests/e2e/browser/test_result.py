@@ -1,8 +1,10 @@
 """A run's page."""
 
 import json
+import random
 import re
 
+import pytest
 from openpyxl import load_workbook
 from playwright.sync_api import expect
 
@@ -10,8 +12,8 @@ from tests.e2e.browser.visits import button, drawn, figure, open_run
 from tests.service import ROOT, paper_case
 
 
-def plant(time_limit: float) -> dict:
-    return json.loads((ROOT / "examples/plant.json").read_text()) | {"options": {"time_limit": time_limit}}
+def plant() -> dict:
+    return json.loads((ROOT / "examples/plant.json").read_text()) | {"options": {"time_limit": 0}}
 
 
 def test_each_candidate_can_be_viewed_and_downloaded(page, case_one):
@@ -56,9 +58,22 @@ def test_a_proof_and_the_saving_are_shown(page, service):
     expect(figure(page, "Saving")).to_contain_text("8.3%2 less than their best, 24")
 
 
-def test_the_cost_falls_in_view_and_the_search_can_be_stopped(page, service):
-    run_id = service.submit(plant(600))
-    page.goto(f"{service.url}/#/runs/{run_id}")
+@pytest.fixture
+def long_run(service):
+    """A shop too large to prove, with ten minutes to search."""
+    rng = random.Random(1)
+    routes = [
+        [{"machine": f"M{m}", "duration": rng.randint(1, 99)} for m in rng.sample(range(15), 15)]
+        for _ in range(30)
+    ]
+    jobs = [{"id": id, "due": rng.randint(800, 2000), "operations": route} for id, route in enumerate(routes)]
+    run_id = service.submit({"jobs": jobs, "options": {"time_limit": 600, "threads": 1}})
+    yield run_id
+    service.http.delete(f"/v1/runs/{run_id}")
+
+
+def test_the_cost_falls_in_view_and_the_search_can_be_stopped(page, service, long_run):
+    page.goto(f"{service.url}/#/runs/{long_run}")
     expect(figure(page, "Saving")).to_contain_text("less than their best")
     expect(page.locator("#curve .latest")).to_be_visible()
     expect(page.locator("#chart .operation").first).to_be_attached()
@@ -66,7 +81,7 @@ def test_the_cost_falls_in_view_and_the_search_can_be_stopped(page, service):
     expect(page.locator("#run-status")).to_have_text("Finished")
     expect(page.locator("#gantt-method")).to_have_text("Search")
     shown = figure(page, "Cost").locator(".value").inner_text()
-    assert float(shown.replace(",", "")) == round(service.run(run_id)["cost"], 2)
+    assert float(shown.replace(",", "")) == service.run(long_run)["cost"]
 
 
 def test_a_print_has_the_plan_and_no_controls(page, case_one):
@@ -88,7 +103,7 @@ def test_nothing_spills_out_of_a_narrow_window(page, service):
     page.locator("#example-list button").first.click()
     expect(page.locator("#preview tr")).to_have_count(5)
     assert spill() == 0
-    open_run(page, service, plant(0) | {"name": "W" * 100})
+    open_run(page, service, plant() | {"name": "W" * 100})
     drawn(page)
     assert spill() == 0
     assert page.locator("#chart .names text").first.bounding_box()["height"] >= 10

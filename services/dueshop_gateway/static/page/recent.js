@@ -32,7 +32,13 @@ export async function showHistory(signal) {
 
 function rows(runs) {
   if (runs.length) return runs.map(row);
-  return [html("li", { class: "muted none" }, "No runs yet. Each plan you make is kept here, with a link to share.")];
+  return [
+    html(
+      "li",
+      { class: "muted none" },
+      "No runs yet. Each plan you make is kept here, with a link to share.",
+    ),
+  ];
 }
 
 function row(run) {
@@ -41,5 +47,9 @@ function row(run) {
       ? html("span", { class: "figure" }, html("span", { class: "muted small" }, "cost "), amount(run.cost))
       : html("span", { class: `badge ${run.status}` }, STATUSES[run.status]);
   const when = html("span", { class: "muted small" }, moment(run.created_at));
-  return html("li", {}, html("a", { href: `#/runs/${run.id}` }, html("strong", {}, runName(run)), outcome, when));
+  return html(
+    "li",
+    {},
+    html("a", { href: `#/runs/${run.id}` }, html("strong", {}, runName(run)), outcome, when),
+  );
 }

@@ -9,7 +9,11 @@ export function warningList(warnings) {
     "details",
     { class: "callout", open: warnings.length <= 3 },
     html("summary", {}, counted(warnings.length, "warning")),
-    html("ul", {}, warnings.map(({ detail }) => html("li", {}, detail))),
+    html(
+      "ul",
+      {},
+      warnings.map(({ detail }) => html("li", {}, detail)),
+    ),
   );
 }
 
@@ -19,6 +23,10 @@ export function noteList(notes) {
     "details",
     { class: "card padded controls" },
     html("summary", {}, "How the files were read"),
-    html("ul", {}, notes.map((note) => html("li", {}, note))),
+    html(
+      "ul",
+      {},
+      notes.map((note) => html("li", {}, note)),
+    ),
   );
 }

@@ -13,7 +13,12 @@ const METHODS = {
 };
 const SECONDS = { day: 86400, hour: 3600, minute: 60, second: 1 };
 const UNITS = { day: "d", hour: "h", minute: "min", second: "s" };
-const PARTS = [["d", 86400], ["h", 3600], ["min", 60], ["s", 1]];
+const PARTS = [
+  ["d", 86400],
+  ["h", 3600],
+  ["min", 60],
+  ["s", 1],
+];
 const WEEKDAYS = "Sun Mon Tue Wed Thu Fri Sat".split(" ");
 const MONTHS = "Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec".split(" ");
 

@@ -127,7 +127,12 @@ export class Chart {
     const { id, schedule } = this.plan;
     this.#element.ariaBusy = "true";
     this.#width = this.#element.clientWidth;
-    const query = { format: "svg", method: schedule.method, width: Math.max(this.#width, 320), ...this.query };
+    const query = {
+      format: "svg",
+      method: schedule.method,
+      width: Math.max(this.#width, 320),
+      ...this.query,
+    };
     try {
       const markup = await (await request(runPath(id, "/schedule", query), { signal })).text();
       if (!signal.aborted) this.#mount(new Drawing(markup));

@@ -23,7 +23,11 @@ export class Drawing {
     const axis = this.root.querySelector(".axis");
     const top = axis.y.baseVal.value;
     const cut = this.plot.y.baseVal.value;
-    const ruler = svg("svg", { class: "ruler", viewBox: `0 ${top} ${width} ${cut - top}`, "aria-hidden": "true" }, axis);
+    const ruler = svg(
+      "svg",
+      { class: "ruler", viewBox: `0 ${top} ${width} ${cut - top}`, "aria-hidden": "true" },
+      axis,
+    );
     for (const name of ["font-family", "font-size"]) ruler.setAttribute(name, this.root.getAttribute(name));
     for (const part of this.root.querySelectorAll(".heading, .paper")) part.remove();
     this.root.setAttribute("viewBox", `0 ${cut} ${width} ${height - cut}`);
@@ -38,7 +42,10 @@ export class Drawing {
     const scale = this.plot.width.baseVal.value / (this.span.to - this.span.from);
     for (const layer of this.layers) {
       const { y, height } = layer.viewBox.baseVal;
-      layer.setAttribute("viewBox", `${(from - this.span.from) * scale} ${y} ${(to - from) * scale} ${height}`);
+      layer.setAttribute(
+        "viewBox",
+        `${(from - this.span.from) * scale} ${y} ${(to - from) * scale} ${height}`,
+      );
     }
   }
 
@@ -46,7 +53,10 @@ export class Drawing {
   get extent() {
     const box = this.root.getBoundingClientRect();
     const scale = box.width / this.root.viewBox.baseVal.width;
-    return { left: box.left + this.plot.x.baseVal.value * scale, width: this.plot.width.baseVal.value * scale };
+    return {
+      left: box.left + this.plot.x.baseVal.value * scale,
+      width: this.plot.width.baseVal.value * scale,
+    };
   }
 
   marksOf(job) {

@@ -55,7 +55,8 @@ export function listenToKeys(element, chart) {
   };
 
   element.addEventListener("keydown", (event) => {
-    if (!chart.drawing || event.ctrlKey || event.metaKey || event.altKey || !Object.hasOwn(keys, event.key)) return;
+    if (!chart.drawing || event.ctrlKey || event.metaKey || event.altKey || !Object.hasOwn(keys, event.key))
+      return;
     event.preventDefault();
     keys[event.key](event);
   });

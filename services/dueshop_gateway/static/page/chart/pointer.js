@@ -10,7 +10,8 @@ export function listenToPointer(element, chart) {
     const { left, width } = chart.drawing.extent;
     return Math.min(Math.max((event.clientX - left) / width, 0), 1);
   };
-  const on = (type, act, options) => element.addEventListener(type, (event) => chart.drawing && act(event), options);
+  const on = (type, act, options) =>
+    element.addEventListener(type, (event) => chart.drawing && act(event), options);
   const release = () => {
     press = null;
     element.classList.remove("dragging");

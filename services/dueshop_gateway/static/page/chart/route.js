@@ -10,8 +10,12 @@ export function markRoute(drawing, job) {
   if (job === null) return;
   const marks = drawing.marksOf(job);
   for (const mark of marks) mark.classList.add("followed");
-  const steps = new Map(marks.filter((mark) => mark.dataset.step).map((mark) => [Number(mark.dataset.step), mark]));
-  const links = [...steps].filter(([step]) => steps.has(step + 1)).map(([step, mark]) => link(mark, steps.get(step + 1)));
+  const steps = new Map(
+    marks.filter((mark) => mark.dataset.step).map((mark) => [Number(mark.dataset.step), mark]),
+  );
+  const links = [...steps]
+    .filter(([step]) => steps.has(step + 1))
+    .map(([step, mark]) => link(mark, steps.get(step + 1)));
   drawing.plot.append(svg("path", { class: "route", d: links.join("") }));
 }
 
@@ -44,7 +48,13 @@ export function routeOf({ schedule }, job) {
 function step({ machine, start, end, start_at, end_at }) {
   const sameDay = end_at && start_at?.slice(0, 10) === end_at.slice(0, 10);
   const until = sameDay ? end_at.slice(11, 16) : point(end_at ?? end);
-  return html("li", {}, html("b", {}, machine), " ", html("span", { class: "muted" }, `${point(start_at ?? start)} – ${until}`));
+  return html(
+    "li",
+    {},
+    html("b", {}, machine),
+    " ",
+    html("span", { class: "muted" }, `${point(start_at ?? start)} – ${until}`),
+  );
 }
 
 function link(before, after) {

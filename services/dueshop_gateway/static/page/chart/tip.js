@@ -4,7 +4,11 @@ import { byId, fill, html } from "../dom.js";
 
 export function showTip(mark, x, y) {
   const [heading, ...lines] = mark.dataset.details.split("\n");
-  const tip = fill(byId("tip"), html("strong", {}, heading), lines.map((line) => html("div", {}, line)));
+  const tip = fill(
+    byId("tip"),
+    html("strong", {}, heading),
+    lines.map((line) => html("div", {}, line)),
+  );
   tip.hidden = false;
   const { clientWidth, clientHeight } = document.documentElement;
   const below = y + 18 + tip.offsetHeight < clientHeight;

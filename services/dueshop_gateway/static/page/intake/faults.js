@@ -4,7 +4,8 @@ import { byId, fillGradually, html } from "../dom.js";
 import { markWanted, withButtons } from "./offers.js";
 
 // A fault in a table begins with its file, row and column. One in a JSON document has only its pointer.
-const PLACE = /^(.{1,200}?(?:\.(?:csv|tsv|txt|xlsx|xlsm|json|fjs)\b|, (?:row|line|sheet) ).{0,200}?): (.+)$/is;
+const PLACE =
+  /^(.{1,200}?(?:\.(?:csv|tsv|txt|xlsx|xlsm|json|fjs)\b|, (?:row|line|sheet) ).{0,200}?): (.+)$/is;
 
 export function showFaults(faults) {
   fillGradually(byId("faults"), byId("faults-more"), faults, faultRow, 8);

@@ -19,9 +19,18 @@ export function watchFiles(listener) {
 export async function showExamples(signal) {
   const { examples } = await requestJson("examples", { signal });
   const bundled = examples.map(({ name, title, jobs, operations }) =>
-    example(title, `${counted(jobs, "job")}, ${counted(operations, "operation")}`, `examples/${name}`, `${name}.json`),
+    example(
+      title,
+      `${counted(jobs, "job")}, ${counted(operations, "operation")}`,
+      `examples/${name}`,
+      `${name}.json`,
+    ),
   );
-  bundled.splice(1, 0, example("A spreadsheet", "The template, with its sample orders", "template.xlsx", "template.xlsx"));
+  bundled.splice(
+    1,
+    0,
+    example("A spreadsheet", "The template, with its sample orders", "template.xlsx", "template.xlsx"),
+  );
   fill(byId("example-list"), bundled);
 }
 
@@ -35,7 +44,8 @@ function example(title, size, path, fileName) {
 async function add(chosen, asExample = false) {
   if (!chosen.length) return;
   // Copied now, because a browser refuses to send a file that was saved again after it was chosen.
-  const copy = async (file) => (file.size > MOST_COPIED ? file : new File([await file.arrayBuffer()], file.name));
+  const copy = async (file) =>
+    file.size > MOST_COPIED ? file : new File([await file.arrayBuffer()], file.name);
   const copies = await Promise.all(chosen.map(copy)).catch(() => {
     throw new Error("That could not be read as a file. If it is a folder, drop the files that are in it.");
   });
@@ -54,7 +64,12 @@ function remove(...names) {
 
 function changed(afresh) {
   const chip = (name) =>
-    html("li", {}, name, html("button", { "aria-label": `Remove ${name}`, onclick: () => remove(name) }, "×"));
+    html(
+      "li",
+      {},
+      name,
+      html("button", { "aria-label": `Remove ${name}`, onclick: () => remove(name) }, "×"),
+    );
   fill(byId("files"), [...files.keys()].map(chip));
   byId("drop").classList.toggle("filled", files.size > 0);
   byId("choose").classList.toggle("primary", files.size === 0);

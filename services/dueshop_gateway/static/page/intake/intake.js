@@ -34,7 +34,9 @@ async function check() {
     adoptSettings(reading.problem);
     showUnderstood(reading);
     showFaults([]);
-    naming = reading.problem.name ? {} : { name: [...files.values()].sort((a, b) => b.size - a.size)[0].name };
+    naming = reading.problem.name
+      ? {}
+      : { name: [...files.values()].sort((a, b) => b.size - a.size)[0].name };
     present(reading.problem.name || naming.name, "succeeded", "Ready to plan");
   } catch (error) {
     if (!signal.aborted) refuse(error);
@@ -46,7 +48,8 @@ async function check() {
 function refuse(error) {
   const faults = error.errors?.length ? error.errors : [{ detail: error.message }];
   showFaults(faults);
-  if (ABOUT_THE_FILES.includes(error.status)) present(`${counted(faults.length, "thing")} to put right`, "failed", "Not ready");
+  if (ABOUT_THE_FILES.includes(error.status))
+    present(`${counted(faults.length, "thing")} to put right`, "failed", "Not ready");
   else present("The files could not be checked", "failed", "Not ready");
 }
 

@@ -48,4 +48,7 @@ function chosen(name) {
 }
 
 form.addEventListener("change", ({ target }) => touched.add(target.name), { capture: true });
-fill(byId("zones"), Intl.supportedValuesOf("timeZone").map((value) => html("option", { value })));
+fill(
+  byId("zones"),
+  Intl.supportedValuesOf("timeZone").map((value) => html("option", { value })),
+);

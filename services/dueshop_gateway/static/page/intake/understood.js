@@ -12,12 +12,18 @@ export function showUnderstood({ summary, notes = [], warnings, problem }) {
     ["Jobs", amount(summary.jobs)],
     ["Operations", amount(summary.operations)],
     ["Machines", amount(summary.machines)],
-    problem.start && [`Starts, ${problem.timezone ?? "UTC"} time`, point(inZone(problem.start, problem.timezone), { year: true })],
+    problem.start && [
+      `Starts, ${problem.timezone ?? "UTC"} time`,
+      point(inZone(problem.start, problem.timezone), { year: true }),
+    ],
   ];
   const fact = ([name, value]) => html("div", {}, html("dt", {}, name), html("dd", {}, value));
   fill(byId("summary"), facts.filter(Boolean).map(fact));
   fill(byId("reading-warnings"), warningList(warnings)).hidden = warnings.length === 0;
-  fill(byId("note-list"), notes.map((note) => html("li", {}, withButtons(note))));
+  fill(
+    byId("note-list"),
+    notes.map((note) => html("li", {}, withButtons(note))),
+  );
   byId("notes").hidden = notes.length === 0;
   fillGradually(byId("preview"), byId("preview-more"), problem.jobs, (job) => jobRow(job, problem), 5);
 }
@@ -28,9 +34,16 @@ function jobRow({ id, due, operations }, { time_unit: unit, timezone }) {
     html("span", { class: "muted" }, ` ${inUnits(duration, unit)}`),
   ];
   const step = (operation) =>
-    html("li", {}, (operation.alternatives ?? [operation]).map((each, index) => [index > 0 && " or ", way(each)]));
+    html(
+      "li",
+      {},
+      (operation.alternatives ?? [operation]).map((each, index) => [index > 0 && " or ", way(each)]),
+    );
   const rest = operations.length - MOST_STEPS;
-  const steps = [operations.slice(0, MOST_STEPS).map(step), rest > 0 && html("li", { class: "muted" }, `${rest} more`)];
+  const steps = [
+    operations.slice(0, MOST_STEPS).map(step),
+    rest > 0 && html("li", { class: "muted" }, `${rest} more`),
+  ];
   return html(
     "tr",
     {},

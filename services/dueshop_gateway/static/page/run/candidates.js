@@ -9,7 +9,11 @@ export function showCandidates(run, viewed, choose) {
   byId("comparison").hidden = run.cost === null;
   // The buttons are kept while a run goes on, so that neither a click nor the focus is lost.
   const methods = run.candidates.map(({ method }) => method).join();
-  if (row.dataset.methods !== methods) fill(row, run.candidates.map(() => html("button", { class: "card" })));
+  if (row.dataset.methods !== methods)
+    fill(
+      row,
+      run.candidates.map(() => html("button", { class: "card" })),
+    );
   row.dataset.methods = methods;
   run.candidates.forEach((candidate, index) => {
     const button = row.children[index];
@@ -26,11 +30,16 @@ function contents({ method, cost, seconds, error }, isBest, dearest) {
   if (cost == null) {
     return [name, html("strong", {}, "No plan"), html("span", { class: "muted small" }, error)];
   }
-  const took = seconds == null ? "" : seconds < 1 ? `${Math.ceil(seconds * 1000)} ms` : `${seconds.toFixed(1)} s`;
+  const took =
+    seconds == null ? "" : seconds < 1 ? `${Math.ceil(seconds * 1000)} ms` : `${seconds.toFixed(1)} s`;
   const figures = [
     html("strong", {}, amount(cost)),
     isBest && html("span", { class: "badge succeeded" }, "Best"),
     html("span", { class: "muted small took" }, took),
   ];
-  return [name, html("span", { class: "row" }, figures), meter([isBest ? "working" : "down", cost / dearest])];
+  return [
+    name,
+    html("span", { class: "row" }, figures),
+    meter([isBest ? "working" : "down", cost / dearest]),
+  ];
 }

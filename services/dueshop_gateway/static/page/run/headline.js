@@ -39,7 +39,12 @@ function saving(run, cost, worded) {
   const before = baseline(run);
   if (cost == null) return [];
   if (before === null) return ["–", hasEnded(run) ? "Only the search found a plan" : ""];
-  if (cost < before) return [percent(1 - cost / before), `${worded(before - cost)} less than their best, ${worded(before)}`, "good-text"];
+  if (cost < before)
+    return [
+      percent(1 - cost / before),
+      `${worded(before - cost)} less than their best, ${worded(before)}`,
+      "good-text",
+    ];
   if (cost > before) return ["None", `${worded(cost - before)} more than their best`];
   if (!hasEnded(run)) return ["–", "None yet"];
   const search = run.candidates.find(({ method }) => method === "search");
@@ -50,10 +55,15 @@ function saving(run, cost, worded) {
 
 function proof({ optimal, cost: best, lower_bound: bound }, cost, worded) {
   if (optimal && cost === best) return ["Optimal", "Proven: no plan does better", "good-text"];
-  if (cost > best) return ["Not optimal", optimal ? `The optimum is ${worded(best)}` : "Another candidate does better"];
-  if (!bound) return ["Not proven", "A better plan may exist"];
-  const gap = 1 - bound / cost;
-  return [gap > 0 && gap < 0.25 ? `Within ${percent(gap)}` : "Not proven", `No plan can go below ${worded(bound)}`];
+  if (cost > best)
+    return ["Not optimal", optimal ? `The optimum is ${worded(best)}` : "Another candidate does better"];
+  if (bound === null) return ["Not proven", "A better plan may exist"];
+  if (bound === 0) return ["Not proven", "The lower bound is 0; a better plan may exist"];
+  const gap = Math.ceil((100 * (cost - bound)) / cost) / 100; // rounded up, so that the claim stays true
+  return [
+    gap > 0 && gap < 0.25 ? `Within ${percent(gap)}` : "Not proven",
+    `No plan can go below ${worded(bound)}`,
+  ];
 }
 
 function punctuality({ jobs }) {
@@ -64,6 +74,12 @@ function punctuality({ jobs }) {
   }
   const late = jobs.filter((job) => job.tardiness > 0).length;
   const early = jobs.filter((job) => job.earliness > 0).length;
-  const note = [late && `${counted(late, "job")} late`, early && `${amount(early)} early`].filter(Boolean).join(", ");
-  return ["Done by their due date", `${amount(due - late)} of ${amount(due)}`, note || "Every job is on time"];
+  const note = [late && `${counted(late, "job")} late`, early && `${amount(early)} early`]
+    .filter(Boolean)
+    .join(", ");
+  return [
+    "Done by their due date",
+    `${amount(due - late)} of ${amount(due)}`,
+    note || "Every job is on time",
+  ];
 }

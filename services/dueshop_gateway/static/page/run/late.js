@@ -11,7 +11,11 @@ export function showLateJobs({ schedule: { jobs, time_unit: unit } }) {
     .map((job, index) => ({ ...job, index }))
     .filter((job) => job.why_late)
     .sort((a, b) => b.tardiness - a.tardiness);
-  fill(byId("late-heading"), "Late jobs ", late.length > 0 && html("span", { class: "badge failed" }, amount(late.length)));
+  fill(
+    byId("late-heading"),
+    "Late jobs ",
+    late.length > 0 && html("span", { class: "badge failed" }, amount(late.length)),
+  );
   byId("none-late").hidden = late.length > 0;
   byId("none-late").textContent = jobs.some((job) => "due" in job)
     ? "None. Every job is done by its due date."
@@ -32,7 +36,10 @@ function row({ id, index, tardiness, due, due_at, why_late: why }, unit) {
     ["waiting", why.waiting, "Waiting"],
     ["down", why.downtime, "Downtime"],
   ].filter(([, time]) => time > 0);
-  const key = ([name, time, words]) => [html("span", { class: `key ${name}` }, `${words} ${worded(time)}`), " "];
+  const key = ([name, time, words]) => [
+    html("span", { class: `key ${name}` }, `${words} ${worded(time)}`),
+    " ",
+  ];
   const total = parts.reduce((sum, [, time]) => sum + time, 0);
   return html(
     "li",
@@ -56,7 +63,9 @@ function row({ id, index, tardiness, due, due_at, why_late: why }, unit) {
 
 /** What a planner would have to change: the date, or a machine's queue or hours. */
 function cause(why, worded) {
-  const queues = why.waiting_for.slice(0, MOST_MACHINES).map(({ machine, time }) => `${machine} (${worded(time)})`);
+  const queues = why.waiting_for
+    .slice(0, MOST_MACHINES)
+    .map(({ machine, time }) => `${machine} (${worded(time)})`);
   const others = why.waiting_for.length - queues.length;
   if (others) queues.push(`${others} more`);
   const waited = queues.length ? `Waited for ${new Intl.ListFormat("en-GB").format(queues)}.` : "";

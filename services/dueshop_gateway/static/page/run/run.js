@@ -95,9 +95,13 @@ class RunView {
     byId("stop").hidden = byId("progress").hidden = hasEnded(run);
     byId("plan").hidden = failed || !this.#schedule;
     byId("downloads").hidden = byId("print").hidden = !hasEnded(run) || byId("plan").hidden;
-    byId("headline").hidden = failed;
+    byId("headline").hidden = run.cost === null;
     showHeadline(run, problem, this.#schedule, this.#chosen);
-    showCandidates(run, this.#chosen ?? run.method, reporting((method) => this.#choose(method)));
+    showCandidates(
+      run,
+      this.#chosen ?? run.method,
+      reporting((method) => this.#choose(method)),
+    );
   }
 
   #choose(method) {

@@ -10,7 +10,12 @@ async function download(format) {
   const { id, name, schedule } = chart.plan;
   const query = { format, method: schedule.method, ...(format === "svg" && chart.query) };
   const href = URL.createObjectURL(await (await request(runPath(id, "/schedule", query))).blob());
-  const stem = name.toLowerCase().match(/[\p{L}\p{N}]+/gu)?.join("-").slice(0, 60) ?? "plan";
+  const stem =
+    name
+      .toLowerCase()
+      .match(/[\p{L}\p{N}]+/gu)
+      ?.join("-")
+      .slice(0, 60) ?? "plan";
   html("a", { href, download: `${stem}-${schedule.method}.${format}` }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }
@@ -27,7 +32,8 @@ async function copyLink() {
   setTimeout(() => (byId("share").textContent = "Copy link"), 1500);
 }
 
-for (const button of byId("downloads").children) button.onclick = reporting(() => download(button.dataset.format));
+for (const button of byId("downloads").children)
+  button.onclick = reporting(() => download(button.dataset.format));
 // Paper cannot be asked for more, so its lists are longer.
 addEventListener("beforeprint", () => {
   for (const more of document.querySelectorAll("#run .more")) more.click();
