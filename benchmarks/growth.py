@@ -2,20 +2,23 @@
 
     python -m benchmarks.growth
 
-Each figure is the least CPU time of a few rounds, on a freshly built problem whose calendars are cold.
+Each figure is the mean CPU time of a few runs, each on a freshly built problem whose calendars are cold.
 """
 
 import gc
 import time
 from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 from random import Random
+from statistics import fmean
 
 from benchmarks.shops import generated_shop, plant
 from dueshop import Calendar, Job, Machine, Operation, Problem
 from dueshop.methods import METHODS, SEARCH, run_method
 
 SMALL, LARGE = 10_000, 100_000
+ROUNDS = (SMALL, 4), (LARGE, 2), (SMALL, 4)  # small on both sides, so that drift in the machine cancels
 GROWTH_TARGET, PLANT_TARGET = 15, 5
 
 
@@ -44,8 +47,8 @@ def operations_in(problem: Problem) -> int:
     return sum(len(job.operations) for job in problem.jobs)
 
 
-def seconds(build: Callable[[], Problem], rounds: int) -> float:
-    return min(_four_methods(build) for _ in range(rounds))
+def seconds(build: Callable[[], Problem], repeats: int) -> float:
+    return fmean(_four_methods(build) for _ in range(repeats))
 
 
 def _four_methods(build: Callable[[], Problem]) -> float:
@@ -65,7 +68,8 @@ def _four_methods(build: Callable[[], Problem]) -> float:
 def print_growth() -> None:
     print(f"{'shape':<16}{SMALL:>10,}{LARGE:>10,}   ratio (target: at most {GROWTH_TARGET})")
     for name, shape in SHAPES.items():
-        small, large = seconds(lambda s=shape: s(SMALL), 3), seconds(lambda s=shape: s(LARGE), 2)
+        before, large, after = (seconds(partial(shape, size), repeats) for size, repeats in ROUNDS)
+        small = (before + after) / 2
         print(f"{name:<16}{small:>9.2f}s{large:>9.2f}s{large / small:>8.1f}", flush=True)
 
 
