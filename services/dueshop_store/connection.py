@@ -75,6 +75,15 @@ def store_errors() -> Iterator[None]:
         raise
 
 
+def takes_writes(client: redis.Redis) -> bool:
+    """Redis refuses even an empty script, unless it says no-writes, whenever it would refuse a write."""
+    try:
+        client.eval("#!lua\n", 0)
+    except redis.RedisError:
+        return False
+    return True
+
+
 def run_script(client: redis.Redis, name: str, *arguments: str | bytes | float) -> Any:
     """Run scripts/`name`.lua, as one atomic step."""
     with store_errors():

@@ -2,12 +2,13 @@
 
 import logging
 import sys
+import time
 import warnings
 from typing import Any
 
 import structlog
 from celery import Celery, signals
-from celery.exceptions import SecurityWarning
+from celery.exceptions import CPendingDeprecationWarning, SecurityWarning
 from celery.worker.consumer import Consumer
 from celery.worker.state import maybe_shutdown
 
@@ -15,6 +16,7 @@ from dueshop import limits
 from dueshop.methods import warm_up
 from dueshop_store import Settings, Store, configure_logging
 from dueshop_store.broker import celery_app
+from dueshop_store.connection import takes_writes
 from dueshop_store.queue import FINAL_TASK, METHOD_TASK, broker_name
 from dueshop_worker.cores import Cores
 from dueshop_worker.machine import cores_of_machine
@@ -24,9 +26,12 @@ log = structlog.get_logger(__name__)
 
 
 class PromptConsumer(Consumer):  # type: ignore[misc]
-    """Looks for a lost Redis every second, where Celery's own backs off to every thirty."""
+    """Looks every second for a Redis that is away or takes no writes. Celery's own backs off to thirty."""
 
     def ensure_connected(self, connection: Any) -> Any:
+        while not takes_writes(self.app.conf.store_client):
+            maybe_shutdown()
+            time.sleep(1)
         connection.ensure_connection(interval_start=1, interval_step=0, callback=maybe_shutdown)
         self.first_connection_attempt = False
         return connection
@@ -36,6 +41,7 @@ def pool_app(settings: Settings) -> Celery:
     app = celery_app(settings.address, impatient=False)
     app.conf.update(
         worker_consumer=f"{__spec__.name}:{PromptConsumer.__name__}",
+        broker_channel_error_retry=True,  # a refused write is then waited out, and does not end the pool
         # Together these two make a pool take a message only when it has a process free.
         task_acks_late=True,
         worker_prefetch_multiplier=1,
@@ -55,6 +61,7 @@ def work(app: Celery, queue: str, processes: int) -> int:
     signals.setup_logging.connect(lambda **_: None, weak=False)  # ours is set up already
     logging.getLogger("multiprocessing").handlers = logging.root.handlers  # billiard stops it propagating
     warnings.simplefilter("ignore", SecurityWarning)  # about root, which only pickle makes dangerous
+    warnings.simplefilter("ignore", CPendingDeprecationWarning)  # about a setting that we do set
     worker = app.Worker(
         queues=[broker_name(queue)],
         concurrency=processes,

@@ -11,7 +11,8 @@ end
 local unfinished = redis.call('ZCARD', key('listing', 'queued', owner))
   + redis.call('ZCARD', key('listing', 'running', owner))
 if unfinished >= tonumber(most_unfinished) then return { 'too many', unfinished } end
-if not has_room(#problem) then return redis.error_reply('FULL no room for a run') end
+local schedule_bytes = 10 * #problem -- five schedules, each about twice the size of the problem
+if not has_room(#problem + schedule_bytes) then return redis.error_reply('FULL no room for a run') end
 
 local methods = {}
 for index, task in ipairs(cjson.decode(tasks)) do
@@ -28,5 +29,6 @@ if idempotency ~= '' then
 end
 redis.call('ZADD', key('listing', 'all', owner), serial, id)
 list_as(id, 'queued')
+reserve(id, schedule_bytes)
 count({ { 'dueshop_runs_accepted_total||', 1 } })
 return { 'accepted', id, redis.call('HGETALL', key('run', id)) }

@@ -40,10 +40,17 @@ local function memory()
   return tonumber(info:match('used_memory:(%d+)')) or 0, tonumber(info:match('maxmemory:(%d+)')) or 0
 end
 
--- The last tenth of memory is kept for the schedules of runs that are already accepted.
+-- Each unfinished run has memory reserved for its schedules, and the last tenth is kept in case that is short.
 local function has_room(bytes)
   local used, limit = memory()
-  return limit == 0 or used + bytes < 0.9 * limit
+  return limit == 0 or used + (redis.call('GET', key('reserved')) or 0) + bytes < 0.9 * limit
+end
+
+local function reserve(id, bytes)
+  if redis.call('INCRBY', key('reserved'), bytes - (get(id, 'reserved') or 0)) == 0 then
+    redis.call('DEL', key('reserved'))
+  end
+  if bytes > 0 then set(id, 'reserved', bytes) else redis.call('HDEL', key('run', id), 'reserved') end
 end
 
 local function unlist(id)
@@ -106,6 +113,7 @@ local function erase(id)
     redis.call('ZREM', DEADLINES, id .. ':' .. method)
   end
   unlist(id)
+  reserve(id, 0)
   local owner, idempotency = get(id, 'owner'), get(id, 'idempotency')
   if idempotency then redis.call('DEL', key('idempotency', idempotency, owner)) end
   redis.call('ZREM', key('listing', 'all', owner), id)

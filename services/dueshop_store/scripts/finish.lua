@@ -4,6 +4,7 @@ if not is_ours(id) or get(id, 'left') ~= '0' then return 0 end
 
 unlist(id)
 list_as(id, status)
+reserve(id, 0)
 set(id, 'finished_at', tostring(now))
 if reason ~= '' then set(id, 'error', reason) end
 redis.call('HDEL', key('run', id), 'left', 'off_chord')

@@ -80,6 +80,23 @@ def test_a_run_that_was_recorded_but_never_queued_ends_with_two_reapers_at_work(
     second.kill()
 
 
+def test_runs_and_pools_outlast_a_store_that_refuses_writes(fleet, flights):
+    flights.take_off()
+    pools = fleet.worker.family("dueshop_worker.pool")
+    outages = len(fleet.worker.events("the store is unavailable"))
+    with redis.Redis(port=fleet.redis.port) as client:
+        client.config_set("min-replicas-to-write", 1)
+        try:
+            assert_refusing(fleet.gateway)
+            assert fleet.gateway.run(flights.accepted[0])["status"] == "running"
+            eventually(lambda: len(fleet.worker.events("the store is unavailable")) > outages)
+            eventually(lambda: client.info("commandstats")["cmdstat_brpop"]["rejected_calls"])
+        finally:
+            client.config_set("min-replicas-to-write", 0)
+    flights.land()
+    assert fleet.worker.family("dueshop_worker.pool") == pools
+
+
 def test_a_full_store_refuses_new_runs_keeps_old_ones_readable_and_ends_those_in_flight(fleet, flights):
     stored = fleet.gateway.finished(fleet.gateway.submit(paper_case()))
     flights.submit("search")

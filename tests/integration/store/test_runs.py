@@ -1,4 +1,5 @@
 import json
+import random
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
@@ -138,6 +139,24 @@ def test_the_last_tenth_of_memory_is_kept_for_runs_already_accepted(store):
             refused()
     assert store.accept(case(), idempotency_key="order-7").id == run.id
     assert complete(store, run).cost == 17
+
+
+def test_every_run_that_is_accepted_has_room_for_its_schedules(store):
+    draw = random.Random(0)
+    routes = ([{"machine": f"M{m}", "duration": draw.randint(1, 99)} for m in range(5)] for _ in range(100))
+    large = case(
+        jobs=[{"id": f"J{n}", "operations": route} for n, route in enumerate(routes)], maintenance=[]
+    )
+    complete(store, store.accept(large))
+    limit = store.redis.info("memory")["used_memory"] * 10 // 9 + 200_000
+    store.redis.config_set("maxmemory", limit)
+    runs = []
+    with pytest.raises(StoreFull):
+        while True:
+            runs.append(store.accept(large))
+    assert {complete(store, run).status for run in runs} == {Status.SUCCEEDED}
+    assert store.redis.info("memory")["used_memory"] < limit
+    assert not store.redis.exists("dueshop:reserved")
 
 
 def test_a_store_that_is_away_is_a_typed_error():
