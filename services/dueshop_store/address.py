@@ -40,7 +40,7 @@ class Address:
 
     def __str__(self) -> str:
         hosts = ",".join(f"{host}:{port}" for host, port in self.hosts)
-        return self.socket or (f"{self.master} at {hosts}" if self.master else hosts)
+        return self.socket or (f"{hosts} (master {self.master})" if self.master else hosts)
 
 
 def _socket(parts: SplitResult, query: dict[str, str]) -> dict[str, Any]:
