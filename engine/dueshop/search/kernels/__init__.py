@@ -1,0 +1,1 @@
+"""The compiled part of the search. Times are ticks since `now`; costs are floats, per tick."""
