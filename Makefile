@@ -3,19 +3,23 @@ BIN := .venv/bin
 UV := .tools/bin/uv
 INSTALLED := .venv/.installed
 
-.PHONY: run test lint soak load pins
+.PHONY: run test lint bench soak load pins
 
 run: $(INSTALLED)  ## Serve on port 8000 and solve the demo
 	$(BIN)/dueshop serve --demo
 
 test: $(INSTALLED)  ## Run the tests
-	$(BIN)/pytest
+	$(BIN)/python -c 'from dueshop.methods import warm_up; warm_up()'
+	$(BIN)/pytest --numprocesses 2 --dist loadfile
 
 lint: $(INSTALLED)  ## Check style, types and layering
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+
+bench: $(INSTALLED)  ## A sample of the search's benchmarks; ALL=1 runs everything, PUBLIC=DIR adds the public sets
+	$(BIN)/python -m benchmarks.search $(if $(ALL),--all) $(if $(PUBLIC),--public "$(PUBLIC)")
 
 soak: $(INSTALLED)  ## 500 runs under random kills; none may be lost
 	$(BIN)/python -m benchmarks.soak
