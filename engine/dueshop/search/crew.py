@@ -42,7 +42,10 @@ class Crew:
         self._collect()
 
     def send(
-        self, errand: Callable[[], Any], done: Callable[[Any], None], interrupt: Callable[[], None]
+        self,
+        errand: Callable[[], Any],
+        done: Callable[[Any], None],
+        interrupt: Callable[[], None] = lambda: None,
     ) -> None:
         """Give one thread a long task. `done` gets its result between two rounds."""
         self._errands.append((self._pool.submit(errand), done, interrupt))

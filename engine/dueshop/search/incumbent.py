@@ -26,6 +26,7 @@ class Incumbent:
         self.bound: Fraction | None = None
         self._watch = watch
         self._unchecked: tuple[Encoding, Plan] | None = None
+        self._offered: list[Schedule] = []
         self._unreported = False
         self._quiet_until = 0.0
 
@@ -33,9 +34,9 @@ class Incumbent:
     def is_optimal(self) -> bool:
         return self.schedule is not None and self.schedule.cost == self.bound
 
-    def offer_schedule(self, schedule: Schedule) -> None:
-        if (self.schedule is None or schedule.cost < self.schedule.cost) and not violations(schedule):
-            self.schedule, self._unreported = schedule, True
+    def offer_schedules(self, schedules: list[Schedule]) -> None:
+        """Cheap: each is checked only once it is wanted as the best."""
+        self._offered += schedules
 
     def offer_plan(self, encoding: Encoding, plan: Plan) -> None:
         """Cheap: the plan becomes a schedule only when one is asked for, or when it may meet the bound."""
@@ -58,7 +59,11 @@ class Incumbent:
         if self._unchecked:
             (encoding, plan), self._unchecked = self._unchecked, None
             with collector_paused():
-                self.offer_schedule(encoding.schedule_of(plan))
+                self._offered.append(encoding.schedule_of(plan))
+        offered, self._offered = sorted(self._offered, key=lambda each: each.cost), []
+        for schedule in offered:
+            if (self.schedule is None or schedule.cost < self.schedule.cost) and not violations(schedule):
+                self.schedule, self._unreported = schedule, True
         if self.schedule is None:
             return None
         return replace(self.schedule, method="search", lower_bound=self.bound, optimal=self.is_optimal)
@@ -66,7 +71,7 @@ class Incumbent:
     def report(self) -> None:
         """Tell the watcher, unless it was told so lately that the checks would eat into the search."""
         began = time.monotonic()
-        if began >= self._quiet_until and (self._unchecked or self._unreported):
+        if began >= self._quiet_until and (self._unchecked or self._offered or self._unreported):
             schedule = self.check()
             if schedule and self._unreported:
                 self._watch.improved(schedule)

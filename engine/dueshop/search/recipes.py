@@ -12,8 +12,8 @@ from dueshop.search.kernels.ranking import rank_jobs
 
 
 class Recipe(NamedTuple):
-    stretch: float = 1.05  # how much longer than its load the busiest machine takes
-    lead: float = 0.7  # how long before its due date a job needs that machine, in its own work
+    stretch: float = 1.0  # how much longer than its load the busiest machine takes
+    lead: float = 0.5  # how long before its due date a job needs that machine, in its own work
     focus: float = 2.0  # how much more a busy machine's time counts than a quiet one's
     allowance: float = 0.5  # of a job's work, added to its key
     work_left: float = 1.0  # the rest are the dispatch's rule

@@ -37,7 +37,8 @@ class Walker:
         self._shop = shop = encoding.shop._replace(dues=encoding.shop.dues.copy())
         self.plan, self.best, self._trial = (encoding.blank_plan() for _ in range(3))
         self.value = float("inf")  # of `best`
-        self.recipe = Recipe()
+        # The more jobs, the further apart their keys, and the more a wait must weigh against them.
+        self.recipe = Recipe(start=40 + len(shop.jobs) / 4)
         self._rng, self._dice = Random(seed), new_dice(seed)
         self._keys: Keys | None = None
         self._queues, self._journal = new_queues(shop, self.plan), new_journal(shop)

@@ -51,6 +51,11 @@ def test_a_large_shop_is_still_compared_with_all_four_methods():
     assert searched(problem, work=0.01).cost <= best_of_four(problem)
 
 
+def test_promised_work_is_honoured_among_more_jobs_than_are_dispatched_at_once():
+    problem = plant(900, seed=1)
+    assert searched(problem, work=0.5).cost < best_of_four(problem) / 2
+
+
 def test_a_seed_repeats_its_result_on_any_number_of_threads():
     problem = generated_shop(12, 8, 0.6, seed=2)
     one, two, other = (searched(problem, seed=seed, threads=n) for seed, n in ((7, 1), (7, 2), (8, 2)))

@@ -36,6 +36,7 @@ class Queues(NamedTuple):
     promised: Array  # by machine: its next fixed operation
     promised_after: Array  # by node: the fixed operation that follows it on its machine
     first_promised: Array
+    pressing: Array  # the jobs that have a deadline, soonest first. They enter apart from the rest
 
 
 def new_queues(shop: Shop, plan: Plan) -> Queues:
@@ -46,11 +47,21 @@ def new_queues(shop: Shop, plan: Plan) -> Queues:
     for node in fixed[np.argsort(-shop.operations["release"][fixed])]:
         machine = shop.modes["machine"][plan.slots["mode"][node]]
         promised_after[node], first_promised[machine] = first_promised[machine], node
+    deadlines = np.minimum.reduceat(shop.operations["deadline"], shop.jobs["first"].astype(np.int64))
+    pressing = np.argsort(deadlines, kind="stable")[: np.count_nonzero(deadlines < NEVER)]
     first, best = np.zeros((2, machines), np.int32)
     busy = np.zeros(machines, np.uint32)
     jobs = np.zeros(len(shop.jobs), _WAITING)
     return Queues(
-        jobs, first, best, np.zeros(machines), busy, first_promised.copy(), promised_after, first_promised
+        jobs,
+        first,
+        best,
+        np.zeros(machines),
+        busy,
+        first_promised.copy(),
+        promised_after,
+        first_promised,
+        pressing,
     )
 
 
@@ -61,13 +72,15 @@ def dispatch(shop: Shop, plan: Plan, queues: Queues, keys: Array, ranking: Array
     for machine in range(len(queues.first)):
         queues.first[machine], queues.score[machine] = -1, np.inf
         queues.promised[machine] = queues.first_promised[machine]
-    entered = done = busy = work = 0
+    entered = done = pressed = relieved = busy = work = 0
     pending = -1  # a linked list of the jobs to be scored
     for position in range(shop.size):
+        while pressed < min(len(queues.pressing), relieved + _OPEN_JOBS):
+            pending, pressed = _enter(shop, queues, queues.pressing[pressed], pending), pressed + 1
         while entered < min(len(ranking), done + _OPEN_JOBS):
-            job = ranking[entered]
-            queues.jobs[job].node, queues.jobs[job].next = shop.jobs[job].first, pending
-            pending, entered = job, entered + 1
+            if not shop.operations[shop.jobs[ranking[entered]].first].pressing:
+                pending = _enter(shop, queues, ranking[entered], pending)
+            entered += 1
         while pending >= 0:
             job, pending = pending, queues.jobs[pending].next
             if queues.jobs[job].node != shop.none:
@@ -81,10 +94,20 @@ def dispatch(shop: Shop, plan: Plan, queues: Queues, keys: Array, ranking: Array
         append(shop, plan, waiting.node, position)
         if waiting.node == queues.promised[machine]:
             queues.promised[machine] = queues.promised_after[waiting.node]
-        waiting.node = shop.operations[waiting.node].job_next
+        was_pressing, waiting.node = (
+            shop.operations[waiting.node].pressing,
+            shop.operations[waiting.node].job_next,
+        )
         done += waiting.node == shop.none
+        relieved += was_pressing and (waiting.node == shop.none or not shop.operations[waiting.node].pressing)
         pending, queues.first[machine], queues.score[machine] = queues.first[machine], -1, np.inf
     return work
+
+
+@inlined
+def _enter(shop: Shop, queues: Queues, job: int, pending: int) -> int:
+    queues.jobs[job].node, queues.jobs[job].next = shop.jobs[job].first, pending
+    return job
 
 
 @inlined
@@ -110,7 +133,9 @@ def _enqueue(shop: Shop, plan: Plan, queues: Queues, job: int, key: float, rule:
         if score < waiting.score:
             waiting.score, slot.mode = score, mode
     slot.hold = shop.modes[slot.mode].hold
-    if not operation.fixed:
+    if operation.fixed:
+        waiting.score += operation.release
+    else:
         urgency = -rule[START] * shop.step if operation.pressing else key
         waiting.score += urgency - rule[WORK_LEFT] * operation.work_left
     machine = shop.modes[slot.mode].machine

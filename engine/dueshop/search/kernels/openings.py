@@ -1,6 +1,5 @@
 """Calendar look-ups, in constant time unless openings crowd into one bucket."""
 
-
 from dueshop.search.compiled import inlined, kernel
 from dueshop.search.kernels.arrays import Array, Record, Shop, wide
 

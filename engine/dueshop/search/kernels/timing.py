@@ -1,6 +1,5 @@
 """Times and costs of a plan: each operation starts as soon as its job, machine and hold allow."""
 
-
 from dueshop.search.compiled import entry, inlined, kernel
 from dueshop.search.kernels.arrays import NEVER, NO_FAMILY, Plan, Record, Shop, wide
 from dueshop.search.kernels.openings import after_work, earliest_run, latest_start
