@@ -24,6 +24,11 @@ _BEFORE = re.compile(
     "^(planned|plan|std|standard|estimated|est|soll|numerode|numero|codigode|codigo|code|no|nr|n)"
 )
 _AFTER = re.compile("(number|nummer|num|no|nr|id|code|planned|plan|prevue?|previst[oa])$")
+_QUALIFIERS = re.compile(r"\b(?:required|requested|reqd?|needed|assigned|expected|primary|ref|reference)\b")
+# Not "setup" and the like: "Setup required" is a yes or no.
+_PARAPHRASED = frozenset(("job", "step", "machine", "duration", "quantity", "due", "start", "end"))
+_EITHER = re.compile(r"/|\bor\b")
+_DATE_AND_TIME = re.compile(r"\bdate\W*(?:and\W+)?time\b|\btime ?stamp\b")
 _BRACKET = re.compile(r"[(\[].*")
 _DATE_HINT = re.compile(r"\b(?:(?P<dmy>(?:dd?|tt|jj)\W+mm?)|(?P<mdy>mm?\W+dd?))\W+[yja]{2,4}\b(?: +hh?:mm)?")
 _NUMBERED = re.compile(r"([a-z]*?)(\d{1,4})(?:st|nd|rd|th)?([a-z]*)")
@@ -44,13 +49,30 @@ class Heading(NamedTuple):
     unit: int | None  # in seconds
     per_piece: bool
     date_order: str | None
+    text: str  # in lower case, with its words apart
 
     def meaning(self, role: Role) -> tuple[str, Claim] | None:
-        for key in (self.whole, self.core, self.bare):
+        return self._listed(role) or self._paraphrased(role)
+
+    def _paraphrased(self, role: Role) -> tuple[str, Claim] | None:
+        """As in "Time required" or "Machine / Work center". It yields to a column with a listed header."""
+        texts = _EITHER.split(_QUALIFIERS.sub(" ", self.text))
+        if texts == [self.text]:
+            return None
+        parts = list(map(_heading, texts))
+        if any(part.unit not in (None, self.unit) for part in parts):
+            return None
+        meaning, *others = {found[0] if (found := part._listed(role)) else "" for part in parts}
+        return (meaning, Claim.POSSIBLE) if meaning in _PARAPHRASED and not others else None
+
+    def _listed(self, role: Role) -> tuple[str, Claim] | None:
+        # "Machine hrs" is the machine's time, and not a machine.
+        timed = (self.core + "time",) if self.unit and self.unit <= 3600 else ()
+        for key in (self.whole, *timed, self.core, self.bare):
             found = next(filter(None, map(_MEANINGS[role].get, _spellings(key))), None)
             if found is None:
                 continue
-            if key not in (self.whole, self.core) and KINDS[found[0]] is Kind.SPAN:
+            if key not in (self.whole, *timed, self.core) and KINDS[found[0]] is Kind.SPAN:
                 return None  # "Run (h per 100)": what is in the brackets changes the time
             if self.per_piece and found[0] == "duration" and "run_per_piece" in WORDS[role]:
                 return "run_per_piece", found[1]
@@ -89,7 +111,7 @@ def is_known(text: str) -> bool:
 def _heading(text: str) -> Heading:
     spaced = plain(re.sub("(?<=[a-z])(?=[A-Z])|_", " ", text)).replace("#", " no ").replace("n°", "no ")
     hint = _DATE_HINT.search(spaced)
-    rest = re.sub(r"\bhh?:mm(:ss)?\b", " h ", _DATE_HINT.sub(" ", spaced))
+    rest = re.sub(r"\bhh?:mm(:ss)?\b", " h ", _DATE_HINT.sub(" ", _DATE_AND_TIME.sub("date", spaced)))
     rest, per_piece = _PER_PIECE.subn(" ", rest)
     words = re.findall(r"[^\W_]+", rest)
     unit = None
@@ -103,7 +125,8 @@ def _heading(text: str) -> Heading:
     if unit and unit <= 3600 and not _AFTER.sub("", _BEFORE.sub("", core)):
         core = "time"
     bare = squashed(_BRACKET.sub("", spaced))
-    return Heading(squashed(spaced), core, bare, unit, bool(per_piece), hint.lastgroup if hint else None)
+    date_order = hint.lastgroup if hint else None
+    return Heading(squashed(spaced), core, bare, unit, bool(per_piece), date_order, spaced)
 
 
 @lru_cache(maxsize=4096)

@@ -53,33 +53,40 @@ KINDS = {meaning: kind for kind, meanings in _KINDS.items() for meaning in meani
 _JOB = """order, work order, wo, production order, prod order, shop order, manufacturing order, mo, jobs,
     auftrag, auftrags, fertigungsauftrag, fa, aufnr, ordre, of, ordre de fabrication, orden, ot,
     orden de trabajo, orden de fabricacion, orden de produccion, trabajo, ?commande, ?pedido, ?job name,
-    ?order name, ?id, ?lot, ?batch, ?sales order"""
+    ?order name, ?id, ?lot, ?batch, ?sales order, ?customer order, ?work order name, ?job card, ?job ticket,
+    works order, mfg order, process order, betriebsauftrag, fert auftrag"""
 _PRODUCT = """item, part, article, sku, artikel, produkt, teil, produit, producto, articulo, ?material,
     ?matnr, ?reference, ?referencia, ?piece, ?pieza, ?product name, ?part name, ?item name,
     ?routing, ?route"""
 _MACHINE = """machines, work center, work centre, work ctr, wc, resource, workstation, station, mc, mach,
     maschine, maschinen, arbeitsplatz, arbpl, ressource, poste, poste de travail, poste de charge,
     centre de charge, maquina, maquinas, centro de trabajo, puesto, puesto de trabajo, recurso, ?equipment,
-    ?asset, ?work cell, ?anlage, ?machine name, ?resource name, ?work center name, ?work centre name"""
+    ?asset, ?work cell, ?anlage, ?machine name, ?resource name, ?work center name, ?work centre name,
+    ?equipment name, ?workplace, ?machine group, ?resource group, ?maschinengruppe, wrk ctr, work cntr"""
 _STEP = """seq, sequence, op no, op nr, op num, op number, op seq, oper no, oper seq, opr no, operation no,
     operation nr, operation num, operation number, operation seq, operation sequence, routing step,
     vorgangs nr, vorgangs nummer, arbeitsgang nr, vornr, schritt, folge, reihenfolge, etape, n operation,
     no operation, paso, secuencia, n operacion, ?op, ?oper, ?opr, ?operation, ?vorgang, ?arbeitsgang, ?avo,
     ?ag, ?operacion, ?phase, ?fase, ?stage, ?task, ?activity, ?position, ?pos, ?line no, ?line number,
-    op index, operation index, step index, op order, operation order, step order, sequence order, task no"""
+    op index, operation index, step index, op order, operation order, step order, sequence order, task no,
+    op sequence, opr seq, step seq, routing seq, route step, task order, task index, arbeitsfolge,
+    ?process step"""
 _RUN = "run, run time, laufzeit, bearbeitungszeit, temps d execution, tiempo de ejecucion"
 _LENGTH = "duration, dur, time, dauer, zeit, duree, temps, duracion, tiempo"
 _DURATION = f"""{_LENGTH}, processing, processing time, process time, proc time, operation time, op time,
     operation duration, machine time, machining time, work time, bearbeitungsdauer, vorgabezeit,
     maschinenzeit, temps operatoire, temps de traitement, temps d usinage, tiempo de proceso,
-    tiempo de operacion, ?work, ?machine hours, ?total time, ?days, ?p, ?pt"""
-_SETUP = """setup, setup time, rustzeit, ruestzeit, rusten, tr, reglage, temps de reglage, preparation,
-    temps de preparation, preparacion, tiempo de preparacion"""
+    tiempo de operacion, ?work, ?machine hours, ?total time, ?days, ?p, ?pt, op duration, step duration,
+    task duration, processing duration, step time, ?task time, ?production time, ?prod time, ?bearb zeit"""
+_SETUP = """setup, setup time, setup duration, rustzeit, ruestzeit, rusten, tr, reglage,
+    temps de reglage, preparation, temps de preparation, preparacion, tiempo de preparacion"""
 _CHANGEOVER = "changeover, changeover time, umrustzeit, umruestzeit, changement, cambio, tiempo de cambio"
 _START = """start, start date, start time, start at, starts, begin, begins, from, beginn, anfang, von, debut,
-    date de debut, heure de debut, de, inicio, fecha de inicio, hora de inicio, desde"""
+    date de debut, heure de debut, de, inicio, fecha de inicio, hora de inicio, desde, starts at,
+    from date, from time, date from, time from"""
 _END = """end, end date, end time, end at, ends, finish, finish date, finish time, to, ende, bis, fin,
-    date de fin, heure de fin, a, fecha de fin, hora de fin, hasta"""
+    date de fin, heure de fin, a, fecha de fin, hora de fin, hasta, ends at, to date, to time, date to,
+    time to"""
 _NAME = "description, bezeichnung, beschreibung, designation, libelle, descripcion, nombre, nom"
 _CALENDAR = "shift calendar, shift pattern, kalender, schichtmodell, calendrier, calendario"
 _CLOSED = """closed days, closed day, closed dates, closed date, closed on, holiday, holidays, holiday date,
@@ -89,24 +96,32 @@ _COSTS = {
     "earliness_cost": """early cost, earliness penalty, early penalty, earliness weight, holding cost,
         verfruhungskosten, cout d avance, coste de adelanto""",
     "tardiness_cost": """late cost, lateness cost, tardiness penalty, late penalty, tardiness weight,
-        verspatungskosten, verzugskosten, cout de retard, coste de retraso, ?penalty""",
+        verspatungskosten, verzugskosten, cout de retard, coste de retraso, ?penalty, lateness penalty,
+        tardy cost, tardy weight, ?delay cost, ?delay penalty""",
 }
 _ORDER = {
     "job": _JOB,
     "product": _PRODUCT,
     "quantity": """qty, order qty, order quantity, qty ordered, pieces, pcs, menge, auftragsmenge, stuckzahl,
-        anzahl, quantite, qte, cantidad, ?lot size, ?batch size, ?losgrosse, ?units, ?amount""",
+        anzahl, quantite, qte, cantidad, ?lot size, ?batch size, ?losgrosse, ?units, ?amount,
+        ?job qty, ?prod qty""",
     "due": """due date, due time, due at, due by, due on, deadline, delivery date, need date, need by,
         required date, required by, date due, date required, promise date, promised date, order due,
         order due date, job due, job due date, termin, liefertermin, lieferdatum, fallig, faellig, falligkeit,
         falligkeitsdatum, echeance, date d echeance, date de livraison, date limite, fecha de entrega,
         fecha entrega, fecha limite, vencimiento, fecha de vencimiento, ?delivery, ?ship date, ?promised,
         ?requested date, ?endtermin, ?delai, ?entrega, ?plazo, ?dd,
-        ?req date, ?reqd date, ?request date, ?due dt, ?target date, ?customer date, ?wunschtermin""",
+        ?req date, ?reqd date, ?request date, ?due dt, ?target date, ?customer date, ?wunschtermin,
+        deadline date, need by date, wo due date, falligkeitstermin, ?customer due date, ?delivery due,
+        ?date needed, ?date promised, ?ship by, ?ship by date, ?finish by, ?complete by, ?commit date,
+        ?job deadline, ?order deadline, ?delivery deadline, ?basic finish date, ?eckendtermin, ?kundentermin,
+        ?fertigstellungstermin""",
     "due_from": "not early from, earliest due, earliest delivery, due window start, fallig ab",
     "release": """release date, release time, release at, earliest start, earliest start date, available from,
         ready date, ready time, not before, freigabe, freigabedatum, fruhester start, date de lancement,
-        debut au plus tot, liberacion, fecha de liberacion, ?arrival, ?arrival time, ?material available""",
+        debut au plus tot, liberacion, fecha de liberacion, ?arrival, ?arrival time, ?material available,
+        earliest start time, job release, order release date, ?arrival date, ?available date,
+        ?material available date""",
     **_COSTS,
 }
 _WORK = {
@@ -147,11 +162,13 @@ WORDS: dict[Role, dict[str, str]] = {
     Role.MAINTENANCE: {
         "machine": _MACHINE,
         "start": f"""{_START}, first start, first, down from, maintenance start, downtime start, stop start,
-            wartungsbeginn, ?date, ?datum, ?fecha, ?maintenance date""",
-        "end": f"{_END}, down to, maintenance end, downtime end, stop end, wartungsende",
+            unavailable from, wartungsbeginn, ?date, ?datum, ?fecha, ?maintenance date""",
+        "end": f"""{_END}, down to, down until, unavailable to, unavailable until, maintenance end,
+            downtime end, stop end, wartungsende""",
         "duration": f"{_LENGTH}, length, downtime, maintenance duration, maintenance time, ?days",
         "every": """repeat, repeats, repeat every, interval, period, frequency, cycle, alle, intervall,
-            wiederholung, intervalle, periode, periodicite, tous les, cada, intervalo, frecuencia""",
+            wiederholung, intervalle, periode, periodicite, tous les, cada, intervalo, frecuencia,
+            repeats every, recurrence, repeat interval, maintenance interval""",
         "until": "repeat until, wiederholen bis, jusqu a, jusqu au, repetir hasta",
         "name": f"reason, grund, motif, motivo, {_NAME}",
     },

@@ -42,6 +42,8 @@ def one_cell(header, cell):
         HEADER + "007,,,,20\n,10,Säge,1.5\n,20,Fräse,2\n7b,,,,30\n,10,Fräse,1200.25\n",
         CLEAN.replace("007", '="007"'),
         " JOB_ID , Op. No. ,WorkCenter,Planned run time,DUE DATE\n" + ROWS,
+        "Job / Order,Op. Sequence,Machine / Work Center,Time required,DueDateTime\n" + ROWS,
+        "Order Ref.,Step or Op,Assigned machine,Expected duration,Requested delivery date\n" + ROWS,
         "Auftrags-Nr.,Vorgang,Arbeitsplatz,Bearbeitungszeit,Fälligkeit\n" + ROWS,
         "N° OF,Opération,Poste de charge,Durée,Échéance\n" + ROWS,
         "Orden,Secuencia,Máquina,Duración,Fecha de entrega\n" + ROWS,
@@ -53,6 +55,20 @@ def test_a_file_as_it_is_really_saved_reads_as_the_clean_one(saved):
 
 def test_the_clean_file_keeps_its_leading_zeros_and_its_numbers():
     assert routes(CLEAN) == {"007": [("Säge", 1.5), ("Fräse", 2)], "7b": [("Fräse", 1200.25)]}
+
+
+@pytest.mark.parametrize("header", ["Machine hrs", "Op Hours", "Step (h)", "Hours required"])
+def test_hours_of_a_machine_or_a_step_are_its_duration(header):
+    assert f'"{header}" as duration in hours' in notes(one_cell(header, 2))
+
+
+@pytest.mark.parametrize("header", ["Setup required", "Expected duration", "Machine / Operator"])
+def test_a_header_that_only_resembles_a_known_one_takes_nothing_from_the_plan(header):
+    assert routes(one_cell(f"duration;{header}", "2;1")) == {"A": [("X", 2)]}
+
+
+def test_a_header_with_two_units_is_not_taken_for_either():
+    assert "no column is the duration" in fault(one_cell("Time (hours/minutes)", 2))
 
 
 def test_an_id_written_with_a_point_joins_the_same_id_without():
