@@ -1,6 +1,7 @@
 """Prices a plan that was made elsewhere, and lists the rules that it breaks."""
 
-from collections.abc import Iterator
+import unicodedata
+from collections.abc import Collection, Iterator
 from typing import Any
 
 from dueshop import limits
@@ -27,6 +28,8 @@ def evaluate_document(body: Any) -> Json:
     if problem.clock.unit is None and (finer := coarsest_scale(entries)) > problem.clock.ticks_per_unit:
         problem = build_problem(submission.document, finer)
     scale = Timescale(problem.clock)
+    _respell(entries, "job", {job.id for job in problem.jobs})
+    _respell(entries, "machine", problem.machines_by_id)
     plan = [_plan_entry(entry, path, scale, findings) for path, entry in _placed(entries)]
     if findings.faults:
         findings.refuse()
@@ -57,6 +60,21 @@ def _read(body: Any, findings: Findings) -> tuple[Submission, list[Json]]:
     if submission is None or findings.faults:
         findings.refuse()
     return submission, entries
+
+
+def _respell(entries: list[Json], key: str, ids: Collection[str]) -> None:
+    """A table drops the padding of an id such as "WO-1  ". It is that id if no other looks the same."""
+    strays = [entry for entry in entries if key in entry and entry[key] not in ids]
+    alike: dict[str, list[str]] = {}
+    for each in ids if strays else ():
+        alike.setdefault(_as_seen(each), []).append(each)
+    for entry in strays:
+        if len(matches := alike.get(_as_seen(entry[key]), [])) == 1:
+            entry[key] = matches[0]
+
+
+def _as_seen(text: str) -> str:
+    return unicodedata.normalize("NFC", text).strip()
 
 
 def _under_problem(fault: Fault) -> Fault:

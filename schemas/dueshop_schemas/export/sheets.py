@@ -3,7 +3,7 @@
 import io
 import re
 from collections.abc import Sequence
-from datetime import datetime
+from datetime import datetime, tzinfo
 from typing import Any
 
 from xlsxwriter import Workbook
@@ -19,7 +19,8 @@ _SAMPLED_ROWS = 200
 
 
 class Book:
-    def __init__(self) -> None:
+    def __init__(self, zone: tzinfo) -> None:
+        self._zone = zone
         self._content = io.BytesIO()
         self._workbook = Workbook(self._content, {"in_memory": True})
         self._heading = self._workbook.add_format({"bold": True, "bg_color": "#E8EDF2"})
@@ -50,12 +51,20 @@ class Book:
 
     def _write(self, sheet: Any, row: int, column: int, value: Cell) -> None:
         if isinstance(value, datetime):
-            sheet.write_datetime(row, column, value, self._seconds if value.second else self._minutes)
+            self._write_moment(sheet, row, column, value.astimezone(self._zone))
         elif isinstance(value, int | float):
             sheet.write_number(row, column, value)
         elif value:
             # With a quote prefix it is still text after someone edits the cell.
             sheet.write_string(row, column, value, self._quoted if value[0] in "=+-@" else None)
+
+    def _write_moment(self, sheet: Any, row: int, column: int, local: datetime) -> None:
+        """A date cell has no offset, so it cannot hold the second pass of an hour that the clocks repeat."""
+        if local.fold:
+            sheet.write_string(row, column, local.isoformat(" "))
+        else:
+            style = self._seconds if local.second else self._minutes
+            sheet.write_datetime(row, column, local.replace(tzinfo=None), style)
 
     def _free_name(self, wanted: str) -> str:
         name = stem = _fitted(_NOT_IN_NAMES.sub("-", wanted), _NAME_LENGTH) or "Machine"

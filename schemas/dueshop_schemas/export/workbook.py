@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator
 from datetime import datetime
+from zoneinfo import ZoneInfo
 
 from dueshop_schemas.export.sheets import Book, Row
 from dueshop_schemas.timescale import Json
@@ -12,7 +13,7 @@ _LOAD_TIMES = ("load", "setup", "downtime", "idle")
 
 def schedule_workbook(document: Json) -> bytes:
     unit = f" ({document['time_unit']}s)" if document["time_unit"] else ""
-    book = Book()
+    book = Book(ZoneInfo(document["timezone"] or "UTC"))
     book.add("Summary", ("Schedule", "Value", "Note"), list(_summary(document, unit)), filters=False)
     book.add(
         "Jobs",
@@ -37,9 +38,8 @@ def schedule_workbook(document: Json) -> bytes:
 
 
 def _point(record: Json, key: str) -> datetime | float | None:
-    """A workbook's dates have no zone, so they are the shop's wall-clock time."""
     twin = record.get(f"{key}_at")
-    return datetime.fromisoformat(twin).replace(tzinfo=None) if twin else record.get(key)
+    return datetime.fromisoformat(twin) if twin else record.get(key)
 
 
 def _summary(document: Json, unit: str) -> Iterator[Row]:

@@ -46,7 +46,27 @@ def read_plan(name: str, content: bytes, options: ReadOptions | None = None) -> 
         read_records(table, conventions[table.grid.file], None, report)
     entries = [_entry(record, report) for table in tables for record in table.records]
     report.stop_if_faulty()
+    _count_from_one(entries)
     return entries
+
+
+def _count_from_one(entries: list[dict[str, Any]]) -> None:
+    """Steps numbered as in an ERP (10, 20) or from 0 become places in the route, as the problem's did.
+
+    A plan that does count from 1 is left alone, so that a gap in it is reported as the step that is missing.
+    """
+    if min((entry["step"] for entry in entries), default=1) == 1:
+        return
+    numbers: dict[str, set[float]] = {}
+    for entry in entries:
+        numbers.setdefault(entry["job"], set()).add(entry["step"])
+    places = {
+        (job, number): place
+        for job, route in numbers.items()
+        for place, number in enumerate(sorted(route), 1)
+    }
+    for entry in entries:
+        entry["step"] = places[entry["job"], entry["step"]]
 
 
 def _grids(name: str, content: bytes, options: ReadOptions, report: Report) -> list[Grid]:
