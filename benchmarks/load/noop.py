@@ -1,15 +1,17 @@
 """The yardsticks: chords of four tasks that do nothing, sent straight to Celery with no gateway.
 
 The plain one is Celery as its users know it: results in Redis, and `get()` for the last of them. The bare
-one has all of our own tuning and stores no result, so it shows the least that any chord of ours could cost.
+one has our pools' tuning and stores no result. Having no run record, it is counted in by Celery.
 """
 
 import sys
 import uuid
 
 from celery import Celery, chord
+from celery.backends.redis import RedisBackend
 
 from dueshop_store import Settings
+from dueshop_store.broker import ChordCounter
 from dueshop_store.queue import broker_name
 from dueshop_worker.pool import pool_app, work
 
@@ -33,11 +35,17 @@ class PlainChord:
         chord([self._part.s() for _ in range(4)], self._end.s(), app=self.app).delay().get(timeout=60)
 
 
+class CeleryCounter(ChordCounter):
+    set_chord_size = RedisBackend.set_chord_size
+    on_chord_part_return = RedisBackend.on_chord_part_return
+
+
 class BareChord:
     name = "bare"
 
     def __init__(self, settings: Settings) -> None:
         self.app = pool_app(settings)
+        self.app.backend_cls = CeleryCounter
         self._redis = self.app.backend.client
         self._part = self.app.task(name="part", shared=False)(nothing)
 

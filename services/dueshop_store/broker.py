@@ -1,7 +1,7 @@
 """Celery, set up alike for those who send and those who work."""
 
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 from functools import cached_property
 from typing import Any
 from urllib.parse import quote
@@ -37,8 +37,6 @@ def celery_app(address: Address, *, impatient: bool) -> Celery:
         task_ignore_result=True,
         task_publish_retry=False,
         result_backend_thread_safe=True,
-        result_backend_transport_options={"retry_policy": {"max_retries": 0}},
-        result_expires=3600,  # of a chord's count; should that go first, the reaper takes the final step
     )
     return app
 
@@ -53,18 +51,24 @@ class BatchingCelery(Celery):  # type: ignore[misc]
 
 
 class ChordCounter(RedisBackend):  # type: ignore[misc]
-    """Celery's backend, used only to count a chord's tasks in. Results go in the run record instead."""
+    """Celery's backend, used only to join a chord. Results go in the run record instead.
+
+    So does the count: the write that stores a method's answer also says whether it was the last, and the
+    task returns that. Celery's own count would repeat it, in writes that each wait for the disk.
+    """
 
     @cached_property
     def client(self) -> redis.Redis:
         client: redis.Redis = self.app.conf.store_client
         return client
 
-    def on_chord_part_return(self, request: object, state: str, result: object, **details: object) -> None:
-        """A task that died, or that cannot be counted in, leaves the final step to the reaper."""
-        if state == states.SUCCESS:
-            with suppress(redis.RedisError):
-                super().on_chord_part_return(request, state, result, **details)
+    def set_chord_size(self, group_id: str, chord_size: int) -> None:
+        pass
+
+    def on_chord_part_return(self, request: Any, state: str, result: object, **details: object) -> None:
+        """The last task in runs the chord's final step in place, so that it never waits for a process."""
+        if state == states.SUCCESS and result:
+            self.app.signature(request.chord).apply()
 
     # Nobody waits on a result, so nothing subscribes to one. That also lets threads share the backend.
     def add_pending_result(self, result: object, weak: bool = False, start_drainer: bool = True) -> object:

@@ -56,15 +56,14 @@ class Claim:
         """Store the best so far. It stays if the worker dies."""
         self._record(candidate)
 
-    def settle(self, candidate: Candidate) -> None:
-        """Store the method's last word."""
+    def settle(self, candidate: Candidate) -> bool:
+        """Store the method's last word. True if no other method is left, so that the final step is due."""
         counts = metrics.METHOD_DURATION.observe(candidate.seconds, self.method)
         if self.attempt == 1:
             counts += metrics.QUEUE_WAIT.observe(self.waited, queue_for(self.method))
         if candidate.error:
             counts += metrics.METHOD_FAILURES.add(self.method)
-        if self._record(candidate, json.dumps(counts)):
-            finish(self.store.redis, self.run_id)
+        return bool(self._record(candidate, json.dumps(counts)))
 
     def hand_back(self) -> None:
         self._run("hand_back")

@@ -1,7 +1,7 @@
 """A run's way to the workers. A message is a hint: it holds ids alone, and may be lost or come twice.
 
 There are two queues, so that searches never hold up the dispatching methods. Each has two lines, which are
-lists in Redis: new runs join the ordinary one, and final steps and repairs pass them in the urgent one.
+lists in Redis: new runs join the ordinary one, and repairs pass them in the urgent one.
 """
 
 from collections.abc import Iterator
@@ -52,9 +52,9 @@ class Queue:
         """Send a run's methods as one chord, whose final step keeps the cheapest."""
         joined = run.created_at.timestamp()
         methods = [self._task(run.id, method, ORDINARY, joined) for method in run.methods]
-        final = self.app.signature(FINAL_TASK, (run.id,), immutable=True, **_BARE)
+        final = self.app.signature(FINAL_TASK, (run.id,), immutable=True)
         with _left_to_the_reaper(run.id):
-            chord(methods, final.set(queue=broker_name("methods"), priority=URGENT), app=self.app).delay()
+            chord(methods, final, app=self.app).delay()
 
     def repeat(self, run_id: str, method: str, joined: float) -> None:
         """Send one method again, ahead of the runs that have not begun."""

@@ -7,7 +7,7 @@ import warnings
 from typing import Any
 
 import structlog
-from celery import Celery, signals
+from celery import Celery, Task, signals
 from celery.exceptions import CPendingDeprecationWarning, SecurityWarning
 from celery.worker.consumer import Consumer
 from celery.worker.state import maybe_shutdown
@@ -83,9 +83,12 @@ def main(queue: str, processes: int) -> int:
         _warm_up(cores)
     tasks, app = Tasks(Store(settings), cores), pool_app(settings)
 
-    @app.task(name=METHOD_TASK)  # type: ignore[untyped-decorator]
-    def run_method(run_id: str, method: str) -> None:
-        tasks.run_method(run_id, method)
+    @app.task(name=METHOD_TASK, bind=True)  # type: ignore[untyped-decorator]
+    def run_method(task: Task, run_id: str, method: str) -> bool:
+        last = tasks.run_method(run_id, method)
+        if last and not task.request.chord:  # the reaper sent it, with no final step to follow
+            tasks.keep_cheapest(run_id)
+        return last
 
     @app.task(name=FINAL_TASK)  # type: ignore[untyped-decorator]
     def keep_cheapest(run_id: str) -> None:

@@ -18,7 +18,7 @@ from dueshop_store import Store, StoreUnavailable
 from dueshop_store.claims import Claim, claim
 from dueshop_store.finishing import finish
 from dueshop_worker.cores import Cores, Share
-from dueshop_worker.lease import Lease
+from dueshop_worker.lease import Lease, LeaseKeeper
 
 T = TypeVar("T")
 
@@ -33,39 +33,44 @@ class Tasks:
     def __init__(self, store: Store, cores: Cores) -> None:
         self._store = store
         self._cores = cores
+        self._keeper = LeaseKeeper()
         self._leaving = mmap.mmap(-1, 1)  # shared with every process of the pool
 
     def leave(self) -> None:
         """Have the pool's processes finish what they hold, or hand it back."""
         self._leaving[0] = 1
 
-    def run_method(self, run_id: str, method: str) -> None:
+    def run_method(self, run_id: str, method: str) -> bool:
+        """True if this gave the run's last answer."""
         holder = uuid.uuid4().hex
         with (
             structlog.contextvars.bound_contextvars(run_id=run_id, method=method),
             suppress(StoreUnavailable),
         ):
             if held := self._patiently(lambda: claim(self._store, run_id, method, holder)):
-                self._work(held)
+                return self._work(held)
+        return False
 
     def keep_cheapest(self, run_id: str) -> None:
         with suppress(StoreUnavailable):
             self._patiently(lambda: finish(self._store.redis, run_id))
 
-    def _work(self, held: Claim) -> None:
-        with Lease(held) as lease:
+    def _work(self, held: Claim) -> bool:
+        with self._keeper.hold(held) as lease:
             candidate = self._answer(held, lease)
         if lease.lost:
             log.info("method no longer wanted")
         elif candidate:
-            self._patiently(lambda: held.settle(candidate))
+            last = self._patiently(lambda: held.settle(candidate))
             seconds, found = round(candidate.seconds, 3), candidate.error is None
             log.info("method ended", attempt=held.attempt, seconds=seconds, found=found)
+            return last
         else:
             if lease.best:
                 held.show(lease.best)
             held.hand_back()
             log.info("method handed back")
+        return False
 
     def _answer(self, held: Claim, lease: Lease) -> Candidate | None:
         """None if the method should be handed back."""

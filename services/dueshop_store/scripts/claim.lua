@@ -3,12 +3,8 @@ local id, method, holder, lease, most_attempts, given_up = unpack(ARGV)
 if not is_open(id, method) then return { 'needless' } end
 
 if not holds(id, method, holder) then
-  if tonumber(get(id, 'until:' .. method) or 0) > now then
-    set(id, 'off_chord', 1) -- the chord is about to count this copy in, though the work goes on
-    return { 'needless' }
-  end
+  if tonumber(get(id, 'until:' .. method) or 0) > now then return { 'needless' } end
   if redis.call('HINCRBY', key('run', id), 'attempts:' .. method, 1) > tonumber(most_attempts) then
-    set(id, 'off_chord', 1)
     count({ { 'dueshop_method_failures_total|' .. method .. '|', 1 } })
     return { 'given up', close(id, method, given_up, lease) }
   end

@@ -94,8 +94,8 @@ local function release(id, method)
   redis.call('HDEL', key('run', id), 'holder:' .. method, 'since:' .. method, 'until:' .. method)
 end
 
--- Make a method's candidate final; `otherwise` stands in if it has none. Returns 1 if the caller must take
--- the final step, because that was the last method and the run's chord will never count it in.
+-- Make a method's candidate final; `otherwise` stands in if it has none. Returns 1 if that was the last
+-- method, and so the caller must see to the final step.
 local function close(id, method, otherwise, lease)
   leave_line(id, method)
   redis.call('ZREM', DEADLINES, id .. ':' .. method)
@@ -104,7 +104,7 @@ local function close(id, method, otherwise, lease)
   redis.call('HDEL', key('run', id), 'line:' .. method, 'attempts:' .. method)
   if redis.call('HINCRBY', key('run', id), 'left', -1) > 0 then return 0 end
   redis.call('ZADD', DEADLINES, now + lease, id .. ':')
-  return get(id, 'off_chord') and 1 or 0
+  return 1
 end
 
 local function erase(id)

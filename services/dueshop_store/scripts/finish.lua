@@ -7,7 +7,7 @@ list_as(id, status)
 reserve(id, 0)
 set(id, 'finished_at', tostring(now))
 if reason ~= '' then set(id, 'error', reason) end
-redis.call('HDEL', key('run', id), 'left', 'off_chord')
+redis.call('HDEL', key('run', id), 'left')
 redis.call('ZREM', DEADLINES, id .. ':')
 redis.call('ZADD', FINISHED, now, id)
 if has_webhook == '1' then redis.call('ZADD', OUTBOX, now, id) end

@@ -26,7 +26,6 @@ for _, task in ipairs(redis.call('ZRANGE', DEADLINES, 0, now, 'BYSCORE', 'LIMIT'
   if is_open(id, method) then
     redis.call('ZREM', DEADLINES, task)
     join_line(id, method, urgent_lines[get(id, 'line:' .. method)])
-    set(id, 'off_chord', 1)
     count({ { 'dueshop_repairs_total||', 1 } })
     table.insert(due, { id, method })
   elseif is_ours(id) and method == '' then

@@ -9,5 +9,4 @@ if best and since then
   outcome.seconds = math.floor((now - since) * 1000) / 1000
   set(id, 'candidate:' .. method, cjson.encode(outcome))
 end
-set(id, 'off_chord', 1)
 return close(id, method, otherwise, lease)

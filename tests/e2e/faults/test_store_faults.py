@@ -47,7 +47,7 @@ def test_runs_survive_redis_hanging_for_ten_seconds(fleet, flights):
 def test_runs_survive_all_their_messages_being_lost(fleet, flights):
     flights.take_off()
     with redis.Redis(port=fleet.redis.port) as client:
-        assert client.delete(*LINES, *client.keys("celery-*")) > 0
+        assert client.delete(*LINES) > 0
     flights.land()
 
 

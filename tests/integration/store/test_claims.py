@@ -68,6 +68,13 @@ def test_a_run_fails_only_when_every_method_does(store):
     assert (failed.status, failed.error) == (Status.FAILED, "No method found a schedule: J1 fits no gap.")
 
 
+def test_only_the_last_answer_calls_for_the_final_step_and_only_once(store):
+    run = store.accept(case())
+    claims = [claim(store, run.id, method, "worker") for method in run.methods]
+    called = [held.settle(found(held, AT_18)) for held in claims * 2]
+    assert called == [False, False, False, True, False, False, False, False]
+
+
 def test_the_final_step_does_nothing_too_early_or_a_second_time(store):
     early = store.accept(case())
     answer(store, early, AT_18)
@@ -83,11 +90,12 @@ def test_a_run_stopped_before_any_worker_came_ends_with_its_four_methods(store):
     run = store.stop(store.accept(case(time_limit=600)))
     assert not run.ended
     answer(store, run, *run.methods[:4])
+    finish(store.redis, run.id)
     assert store.get(run.id).status == Status.SUCCEEDED
     assert store.stop(run) == store.get(run.id)
 
 
-def test_the_reaper_takes_a_final_step_whose_message_was_lost(hasty):
+def test_the_reaper_takes_a_final_step_whose_worker_died(hasty):
     run = hasty.accept(case())
     answer(hasty, run)
     assert not hasty.get(run.id).ended

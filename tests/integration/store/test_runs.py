@@ -1,3 +1,4 @@
+import base64
 import json
 import random
 from concurrent.futures import ThreadPoolExecutor
@@ -17,7 +18,7 @@ from dueshop_store import (
     keys,
 )
 from dueshop_store.durability import risks
-from dueshop_store.queue import line_for
+from dueshop_store.queue import FINAL_TASK, line_for
 from dueshop_store.upkeep import expire
 from tests.integration.store.steps import AT_17, AT_18, answer, case, complete, contents
 from tests.service import eventually, free_port
@@ -46,7 +47,9 @@ def test_a_run_is_sent_as_one_chord_of_json_messages_that_hold_only_ids(store):
     run = store.accept(case(name="Week 12", time_limit=5))
     lines = (line_for(AT_18), line_for("search"))
     messages = [json.loads(each) for line in lines for each in reversed(store.redis.lrange(line, 0, -1))]
-    assert [each["headers"]["argsrepr"] for each in messages] == [repr((run.id, m)) for m in run.methods]
+    bodies = [json.loads(base64.b64decode(each["body"])) for each in messages]
+    assert [body[:2] for body in bodies] == [[[run.id, method], {}] for method in run.methods]
+    assert {body[2]["chord"]["task"] for body in bodies} == {FINAL_TASK}
     assert {each["content-type"] for each in messages} == {"application/json"}
     assert len({each["headers"]["group"] for each in messages}) == 1
 
