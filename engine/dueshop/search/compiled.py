@@ -4,8 +4,10 @@ import atexit
 import hashlib
 import os
 import shutil
+import stat
 import tempfile
 from collections.abc import Callable
+from contextlib import suppress
 from pathlib import Path
 from typing import Any, TypeVar, cast
 
@@ -27,16 +29,27 @@ def _cache_folder() -> Path:
     user_cache = os.environ.get("XDG_CACHE_HOME") or os.path.expanduser("~/.cache")  # noqa: PTH111
     homes = [os.environ.get("NUMBA_CACHE_DIR"), _PACKAGE / "__pycache__", f"{user_cache}/dueshop"]
     folders = [Path(home, name) for home in homes if home and Path(home).is_absolute()]
-    chosen = next(filter(_is_writable, folders), None)
-    if chosen is None:
-        chosen = Path(tempfile.mkdtemp(prefix="dueshop-"))
-        atexit.register(shutil.rmtree, chosen, ignore_errors=True)
+    chosen = next(filter(_is_writable, folders), None) or _private_temporary_folder() / name
+    chosen.mkdir(exist_ok=True)
     for folder in folders:
         if os.access(folder, os.R_OK) and not any(chosen.iterdir()):
             for file in folder.glob("*/*.nb[ic]"):
                 (chosen / file.parent.name).mkdir(exist_ok=True)
                 shutil.copyfile(file, chosen / file.relative_to(folder))
     return chosen
+
+
+def _private_temporary_folder() -> Path:
+    """The same one each time, unless another user could write there: a cache is code that will be run."""
+    folder = Path(tempfile.gettempdir(), f"dueshop-{os.getuid()}")
+    with suppress(OSError):
+        folder.mkdir(mode=0o700, exist_ok=True)
+        found = folder.lstat()
+        if found.st_uid == os.getuid() and found.st_mode == stat.S_IFDIR | 0o700:
+            return folder
+    folder = Path(tempfile.mkdtemp(prefix="dueshop-"))
+    atexit.register(shutil.rmtree, folder, ignore_errors=True)
+    return folder
 
 
 def _is_writable(folder: Path) -> bool:

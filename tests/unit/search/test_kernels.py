@@ -14,7 +14,7 @@ from ortools.linear_solver import pywraplp
 from dueshop import Due, Job, Operation, Problem
 from dueshop.checker import violations
 from dueshop.dispatch import backward_forward_lptr, forward_lptr
-from dueshop.search import load_kernels
+from dueshop.search import compiled, load_kernels
 from dueshop.search.budget import Budget, Turn
 from dueshop.search.encoding import Encoding
 from dueshop.search.kernels.timing import rebuild, value
@@ -112,3 +112,11 @@ def test_a_read_only_install_searches_without_compiling_anything(tmp_path):
         [sys.executable, "-c", SEARCH_ONCE], env=settings, capture_output=True, text=True, check=True
     )
     assert done.stdout.split() == ["0", os.environ.get("NUMBA_CACHE_DIR", str(tmp_path / "dueshop"))]
+
+
+def test_the_temporary_cache_is_used_again_only_while_it_is_private(tmp_path, monkeypatch):
+    monkeypatch.setattr("tempfile.tempdir", str(tmp_path))
+    folder = compiled._private_temporary_folder()
+    assert compiled._private_temporary_folder() == folder
+    folder.chmod(0o777)
+    assert compiled._private_temporary_folder() != folder
