@@ -82,6 +82,12 @@ def test_a_run_that_was_recorded_but_never_queued_ends_with_two_reapers_at_work(
 
 def test_runs_and_pools_outlast_a_store_that_refuses_writes(fleet, flights):
     flights.take_off()
+
+    def searched() -> set[str]:
+        return {each["run_id"] for each in fleet.worker.events("method ended") if each["method"] == "search"}
+
+    # Only a pool with a process free asks for a message, and so is refused one.
+    eventually(lambda: searched() >= set(flights.accepted[1:]))
     pools = fleet.worker.family("dueshop_worker.pool")
     outages = len(fleet.worker.events("the store is unavailable"))
     with redis.Redis(port=fleet.redis.port) as client:
