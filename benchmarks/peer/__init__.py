@@ -32,13 +32,20 @@ class _Listener(cp_model.CpSolverSolutionCallback):
         self._found(self.wall_time, self.objective_value)
 
 
+def strongest_peer(problem: Problem, seconds: float, seed: int, threads: int) -> Schedule:
+    """Neither setting wins on every shop, so each gets the whole time and the better one counts."""
+    return min(
+        (peer(problem, seconds, seed, threads, only) for only in (False, True)), key=lambda each: each.cost
+    )
+
+
 def peer(
     problem: Problem,
     seconds: float,
     seed: int,
     threads: int,
+    neighbourhoods_only: bool,
     found: Callable[[float, float], None] | None = None,
-    **parameters: object,
 ) -> Schedule:
     """`found` gets the time and the objective of each solution."""
     model: Model = WholeModel(problem) if problem.clock.start else JobShop(problem)
@@ -46,8 +53,7 @@ def peer(
     solver.parameters.max_time_in_seconds = seconds
     solver.parameters.num_workers = threads
     solver.parameters.random_seed = seed
-    for name, setting in parameters.items():
-        setattr(solver.parameters, name, setting)
+    solver.parameters.use_lns_only = neighbourhoods_only
     status = solver.solve(model.cp, _Listener(found) if found else None)
     if status == cp_model.UNKNOWN:
         return model.warm_start

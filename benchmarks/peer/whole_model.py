@@ -8,7 +8,6 @@ from itertools import pairwise
 from typing import Any
 
 import numpy as np
-from ortools.sat.python import cp_model
 
 from dueshop import Problem, Schedule
 from dueshop.dispatch import forward_lptr
@@ -34,7 +33,8 @@ class WholeModel(ExactModel):
         self._slots = slots = plan.slots[: shop.size]
         earliest = np.maximum(slots["start"] - REACH, shop.operations["release"])
         super().__init__(encoding, Frame(MINUTE, earliest.tolist(), (slots["end"] + REACH).tolist()), None)
-        self._hint_every_variable()
+        if not self.start_from(plan):
+            raise RuntimeError("the warm start does not fit the peer's model")
 
     def may_follow(self, ways: list[Way]) -> list[tuple[int, int]]:
         ranked = np.argsort([self._slots["start"][way.node] for way in ways]).tolist()
@@ -45,20 +45,6 @@ class WholeModel(ExactModel):
             for b in ranked[max(0, rank - NEIGHBOURS) : rank + NEIGHBOURS]
         }
         return sorted({(a, b) for a, b in near if a != b} | set(pairwise(used)))
-
-    def _hint_every_variable(self) -> None:
-        """Solve once with the starts and machines pinned, which fills in all the rest."""
-        for way in self.ways:
-            self.cp.add_hint(way.chosen, bool(self._slots["mode"][way.node] == way.row))
-        for start, hinted in zip(self.starts, self._slots["start"].tolist(), strict=True):
-            self.cp.add_hint(start, hinted // MINUTE)
-        solver = cp_model.CpSolver()
-        solver.parameters.fix_variables_to_their_hinted_value = True
-        if solver.solve(self.cp) != cp_model.OPTIMAL:
-            raise RuntimeError("the warm start does not fit the peer's model")
-        self.cp.clear_hints()
-        for index, value in enumerate(solver.response_proto.solution):
-            self.cp.add_hint(self.cp.get_int_var_from_proto_index(index), value)
 
     def schedule(self, values: Any) -> Schedule:
         return self._encoding.schedule_of(self.plan(values))

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from functools import partial
 from math import prod
 
-from benchmarks.peer import peer
+from benchmarks.peer import strongest_peer
 from benchmarks.search.trial import SECONDS, THREADS, Scope, best_of_four, ours, ratio, row
 from benchmarks.shops import generated_shop, plant
 from dueshop import Problem
@@ -32,7 +32,7 @@ def _compare(makers: dict[str, Callable[[int], Problem]], scope: Scope) -> None:
     for name, make in makers.items():
         for seed in scope.seeds:
             problem = make(seed)
-            four, theirs = best_of_four(problem), peer(problem, SECONDS, seed, THREADS)
+            four, theirs = best_of_four(problem), strongest_peer(problem, SECONDS, seed, THREADS)
             schedule, seconds = ours(problem, seed)
             ratios.append(ratio(schedule, theirs))
             costs = (f"{float(each.cost):,.0f}" for each in (four, theirs, schedule))

@@ -34,7 +34,7 @@ def curve(scope: Scope) -> None:
 def _race(problem: Problem, seed: int) -> tuple[Points, Points]:
     theirs: Points = []
     own: Points = []
-    last = peer(problem, SECONDS, seed, THREADS, lambda *point: theirs.append(point))
+    last = peer(problem, SECONDS, seed, THREADS, True, lambda *point: theirs.append(point))
     theirs.append((SECONDS, float(last.cost)))
     began = time.perf_counter()
     watch = Watch(lambda schedule: own.append((time.perf_counter() - began, float(schedule.cost))))

@@ -16,16 +16,13 @@ from dueshop.search.budget import Budget
 from dueshop.search.calendars import busy_spans
 from dueshop.search.crew import Crew
 from dueshop.search.encoding import Encoding
+from dueshop.search.exact_help import ExactHelp
 from dueshop.search.incumbent import Incumbent
 from dueshop.search.kernels.arrays import NEVER
-from dueshop.search.proof import Prover, Verdict
 from dueshop.search.wave import Wave
 from dueshop.watch import Watch
 
-# In operations.
-_INSTANT_SIZE = 5_000  # up to here the four methods take a fraction of a second
-_PROVABLE_SIZE = 400
-_TINY_SIZE = 50
+_INSTANT_SIZE = 5_000  # operations; up to here the four methods take a fraction of a second
 _GROWTH = 12  # of one wave over the one before
 
 
@@ -75,23 +72,28 @@ class Course:
         return []
 
     def _optimise(self, encoding: Encoding) -> None:
-        budget, size = self._budget, encoding.shop.size
-        with Crew(budget, self._watch, self._glance) as crew:
+        size = encoding.shop.size
+        with Crew(self._budget, self._watch, self._glance) as crew:
             if self._untried and size:
                 crew.send(lambda: self._groundwork(encoding), lambda found: self._build_on(encoding, *found))
             else:
                 self._build_on(encoding, *self._groundwork(encoding))
-            if not size:
-                return
-            wave = Wave(encoding, self._incumbent, budget, crew, self._rng)
-            provable = size <= _PROVABLE_SIZE and encoding.whole
-            # A short first wave gives an early answer, and a cost for the prover to beat.
-            seconds = min(0.02 + 0.001 * size, budget.left / _GROWTH) if provable else budget.left
-            while budget.left > 1e-4:
-                wave.run(seconds)
-                seconds = _GROWTH * seconds if budget.left > 6 * _GROWTH * seconds else budget.left
-                if provable and budget.left > 1e-4 and not crew.has_errand:
-                    self._prove(encoding, crew, seconds)
+            if size:
+                self._run_waves(encoding, crew)
+
+    def _run_waves(self, encoding: Encoding, crew: Crew) -> None:
+        budget, size = self._budget, encoding.shop.size
+        wave = Wave(encoding, self._incumbent, budget, crew, self._rng)
+        exact = ExactHelp(encoding, self._incumbent, budget, crew, self._rng)
+        # A short first wave gives an early answer, and a cost for the prover to beat.
+        seconds = min(0.02 + 0.001 * size, budget.left / _GROWTH) if exact.can_prove else budget.left
+        wave.run(seconds)
+        while budget.left > 1e-4:
+            seconds = _GROWTH * seconds if budget.left > 6 * _GROWTH * seconds else budget.left
+            polish = exact.time_to_polish(seconds)
+            exact.prove_beside(seconds - polish)
+            wave.run(seconds - polish)
+            exact.polish(polish)
 
     def _groundwork(self, encoding: Encoding) -> tuple[Fraction, list[Schedule]]:
         """The first bound, and the remaining methods. For a large problem this runs beside the walkers."""
@@ -108,24 +110,6 @@ class Course:
             incumbent.offer_plan(encoding, encoding.plan_of(best))
         if incumbent.is_optimal:
             self._budget.end()
-
-    def _prove(self, encoding: Encoding, crew: Crew, wave_seconds: float) -> None:
-        """Beside the next wave: for much of it where a proof is likely, else briefly."""
-        budget, incumbent = self._budget, self._incumbent
-        best = incumbent.check()
-        prover = Prover(encoding, best.cost if best else None, self._rng.getrandbits(31))
-        seconds = wave_seconds * (0.8 if encoding.shop.size <= _TINY_SIZE else 0.2) * min(1, budget.lanes / 2)
-
-        def conclude(verdict: Verdict) -> None:
-            if verdict.bound is not None:
-                incumbent.raise_bound(verdict.bound)
-            if verdict.plan:
-                incumbent.offer_plan(encoding, verdict.plan)
-            incumbent.check()
-            if incumbent.is_optimal or verdict.impossible:
-                budget.end()
-
-        crew.send(lambda: prover.run(seconds, budget.repeatable), conclude, prover.interrupt)
 
     def _glance(self) -> None:
         if self._watch.should_stop():

@@ -23,17 +23,21 @@ class Crew:
 
     def __exit__(self, *_: object) -> None:
         self._budget.end()
-        self._finish_errands()
+        self.finish_errands()
         self._pool.shutdown()
 
     @property
     def has_errand(self) -> bool:
         return bool(self._errands)
 
+    @property
+    def threads(self) -> int:
+        return max(1, min(self._budget.threads, self._watch.threads()))
+
     def round(self, tasks: Sequence[Callable[[Turn], None]], seconds: float) -> None:
         """Give each task an equal turn, so that together they take about `seconds`."""
         budget = self._budget
-        free = max(1, min(budget.threads, self._watch.threads()) - len(self._errands))
+        free = max(1, self.threads - len(self._errands))
         lanes = budget.lanes if budget.repeatable else free
         turns = -(-len(tasks) // lanes)
         waiting = deque(tasks)
@@ -49,8 +53,8 @@ class Crew:
     ) -> None:
         """Give one thread a long task. `done` gets its result between two rounds."""
         self._errands.append((self._pool.submit(errand), done, interrupt))
-        if self._budget.repeatable or min(self._budget.threads, self._watch.threads()) == 1:
-            self._finish_errands()
+        if self._budget.repeatable or self.threads == 1:
+            self.finish_errands()
 
     def _work(self, waiting: deque[Callable[[Turn], None]], seconds: float) -> None:
         while not self._budget.is_cut_off:
@@ -60,7 +64,7 @@ class Crew:
                 return
             task(Turn(self._budget, seconds))
 
-    def _finish_errands(self) -> None:
+    def finish_errands(self) -> None:
         self._wait([future for future, *_ in self._errands])
         self._collect()
 

@@ -5,11 +5,11 @@ from random import Random
 import pytest
 
 from benchmarks.exact import OPTIMA, least_flow_time, paper_case
-from benchmarks.shops import chen
+from benchmarks.shops import chen, generated_shop
 from dueshop import Calendar, Due, Job, Machine, Operation, Problem, Stop
 from dueshop.dispatch import forward_lptr
 from dueshop.search.encoding import Encoding
-from dueshop.search.proof import Prover
+from dueshop.search.proof import Attempt
 from tests.strategies import random_problem
 from tests.unit.search.brute_force import cheaper_schedule
 from tests.unit.search.running import searched
@@ -44,7 +44,7 @@ def test_the_exact_model_alone_reaches_the_optimum_with_a_valid_plan(seed):
     encoding = Encoding(problem, 2 * forward_lptr(problem).makespan + 10)
     optimum = searched(problem, work=4)
     if encoding.shop.size:
-        verdict = Prover(encoding, None, seed).run(5, repeatable=True)
+        verdict = Attempt(encoding, seed, 5, repeatable=True).prove(None)
         assert encoding.schedule_of(verdict.plan).cost == optimum.cost >= verdict.bound
 
 
@@ -84,3 +84,15 @@ def test_a_calendar_too_long_to_tabulate_is_searched_but_proves_nothing():
     ]
     schedule = searched(Problem(jobs, [machine]))
     assert (schedule.cost, schedule.optimal) == (5, False)
+
+
+def test_polishing_improves_a_plan_and_repeats_its_result():
+    first = forward_lptr(generated_shop(8, 5, 1.1, seed=1))
+    encoding = Encoding(first.problem, 2 * first.makespan)
+    plans = (
+        Attempt(encoding, 3, 0.02, repeatable=True).polish(encoding.plan_of(first), first.cost, 2).plan
+        for _ in "ab"
+    )
+    one, two = map(encoding.schedule_of, plans)
+    assert one.cost < first.cost
+    assert one.placements == two.placements

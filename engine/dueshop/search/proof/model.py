@@ -53,12 +53,12 @@ class ExactModel:
         ]
         if sum(high for _, high in self._ranges) > _EXACT:
             raise TooLarge
-        self.starts = [self.cp.new_int_var(low, high, "") for low, high in self._ranges]
+        self._starts = [self.cp.new_int_var(low, high, "") for low, high in self._ranges]
         self._ends = [self.cp.new_int_var(low, high, "") for low, high in self._ranges]
         self._calendars = [OpenTime(encoding, row, self._grid) for row in range(len(self._shop.buckets))]
-        self.ways = [way for node in range(self._shop.size) for way in self._choose_a_mode(node)]
+        self._ways = [way for node in range(self._shop.size) for way in self._choose_a_mode(node)]
         by_machine = defaultdict(list)
-        for way in self.ways:
+        for way in self._ways:
             by_machine[int(way.mode["machine"])].append(way)
 
         self._follow_the_routes()
@@ -79,8 +79,23 @@ class ExactModel:
         return self._encoding.cost_of(Fraction(objective * self._grid, self._scale))
 
     def plan(self, solver: cp_model.CpSolver) -> Plan:
-        modes = [way.row for way in self.ways if solver.boolean_value(way.chosen)]
-        return self._encoding.timed(modes, [solver.value(start) * self._grid for start in self.starts])
+        modes = [way.row for way in self._ways if solver.boolean_value(way.chosen)]
+        return self._encoding.timed(modes, [solver.value(start) * self._grid for start in self._starts])
+
+    def start_from(self, plan: Plan) -> bool:
+        """Hint every variable, by solving once with the plan pinned. False if it does not fit the frame."""
+        for way in self._ways:
+            self.cp.add_hint(way.chosen, bool(plan.slots["mode"][way.node] == way.row))
+        for start, slot in zip(self._starts, plan.slots, strict=False):
+            self.cp.add_hint(start, self._steps(slot["start"]))
+        solver = cp_model.CpSolver()
+        solver.parameters.fix_variables_to_their_hinted_value = True
+        solver.parameters.num_workers, solver.parameters.catch_sigint_signal = 1, False
+        fits = solver.solve(self.cp) == cp_model.OPTIMAL
+        self.cp.clear_hints()
+        for index, value in enumerate(solver.response_proto.solution):
+            self.cp.add_hint(self.cp.get_int_var_from_proto_index(index), value)
+        return fits
 
     def may_follow(self, ways: list[Way]) -> Iterable[tuple[int, int]]:
         """The pairs that may be neighbours on a machine, as indexes."""
@@ -107,14 +122,16 @@ class ExactModel:
     def _follow_the_routes(self) -> None:
         for node, operation in enumerate(self._shop.operations):
             if operation["job_prev"] != self._shop.none:
-                self.cp.add(self.starts[node] >= self._ends[node - 1] + self._steps(operation["wait_before"]))
+                self.cp.add(
+                    self._starts[node] >= self._ends[node - 1] + self._steps(operation["wait_before"])
+                )
             if operation["fixed"]:
-                self.cp.add(self.starts[node] == self._steps(operation["release"]))
+                self.cp.add(self._starts[node] == self._steps(operation["release"]))
 
     def _do_one_at_a_time(self, ways: list[Way], head: Record) -> None:
         intervals = []
         for way in ways:
-            start, end = self.starts[way.node], self._ends[way.node]
+            start, end = self._starts[way.node], self._ends[way.node]
             length: IntVar | int = way.duration
             if way.mode["resumable"] and way.mode["calendar"]:
                 length = self.cp.new_int_var(way.duration, max(way.duration, self._ranges[way.node][1]), "")
@@ -123,7 +140,7 @@ class ExactModel:
         self.cp.add_no_overlap(intervals)
 
     def _work_in_open_time(self, way: Way, has_setups: bool) -> None:
-        start, end = self.starts[way.node], self._ends[way.node]
+        start, end = self._starts[way.node], self._ends[way.node]
         way.open_time = start
         if not way.mode["calendar"]:
             return
@@ -164,7 +181,7 @@ class ExactModel:
             self.cp.add(after.open_time >= before.open_time + before.duration + setup).only_enforce_if(
                 follows
             )
-            self.cp.add(self.starts[after.node] >= self._ends[before.node]).only_enforce_if(follows)
+            self.cp.add(self._starts[after.node] >= self._ends[before.node]).only_enforce_if(follows)
         self.cp.add_circuit(arcs)
 
     def _makespan(self) -> LinearExprT:
