@@ -31,7 +31,7 @@ class Way:
     row: int
     mode: Record
     duration: int
-    chosen: LiteralT
+    chosen: IntVar
     open_time: LinearExprT = 0  # how long its machine has been open when it starts
 
 
