@@ -8,6 +8,7 @@ import subprocess
 import pytest
 
 from tests.service import ROOT
+from tests.tools import tool
 
 README = (ROOT / "README.md").read_text()
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md")), *sorted(ROOT.glob("examples/**/*.md"))]
@@ -26,6 +27,8 @@ def part_of(whole, shown):
 
 
 def test_the_request_gives_the_answer_that_is_shown(service):
+    tool("curl", "curl")
+
     def run(command, **variables):
         command = command.replace("http://127.0.0.1:8000", service.url)
         settings = {**os.environ, "no_proxy": "*", **variables}

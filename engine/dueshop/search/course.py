@@ -41,7 +41,7 @@ class Course:
         span = self._dispatch()
         if self._watch.should_stop():
             self._budget.end()
-        if self._has_time_for(2) and busy_spans(problem, span)[-1][1] - problem.now < NEVER // 4:
+        if self._has_time_for(2) and _fits_the_kernels(problem, span):
             with collector_paused():
                 self._optimise(Encoding(problem, span))
         if schedule := self._incumbent.check():
@@ -54,17 +54,16 @@ class Course:
     def _dispatch(self) -> int:
         """Start from the dispatching methods. Returns a length of time that any good plan fits in."""
         problem, began = self._problem, time.monotonic()
-        operations = [operation for job in problem.jobs for operation in job.operations]
+        size = sum(len(job.operations) for job in problem.jobs)
         schedules = self._try_next_method()
         self._pace = time.monotonic() - began
         self._budget.reserve(2.5 * self._pace)
-        while self._untried and (len(operations) <= _INSTANT_SIZE or not schedules):
+        while self._untried and (size <= _INSTANT_SIZE or not schedules):
             schedules += self._try_next_method()
         self._incumbent.offer_schedules(schedules)
         if schedules:
             return 2 * max(1, schedules[0].makespan - problem.now)
-        lengths = (max(way.duration for way in each.alternatives) + each.wait_after for each in operations)
-        return 4 * sum(lengths) + 1
+        return 4 * _serial_length(problem) + 1
 
     def _try_next_method(self) -> list[Schedule]:
         with suppress(NoSchedule):
@@ -116,3 +115,17 @@ class Course:
             self._budget.end()
         elif self._incumbent.plan and self._has_time_for(2):
             self._incumbent.report()
+
+
+def _serial_length(problem: Problem) -> int:
+    """Every operation in turn, on its slowest machine and after the longest setup."""
+    setup = max(max([machine.changeover, *machine.setups.values()]) for machine in problem.machines)
+    operations = (operation for job in problem.jobs for operation in job.operations)
+    return sum(
+        max(way.duration for way in each.alternatives) + each.wait_after + setup for each in operations
+    )
+
+
+def _fits_the_kernels(problem: Problem, span: int) -> bool:
+    """They count in 64 bits and check no index, so even the worst plan must end long before `NEVER`."""
+    return busy_spans(problem, span)[-1][1] - problem.now + _serial_length(problem) < NEVER // 4

@@ -107,6 +107,15 @@ def test_it_moves_work_to_the_slower_machine_where_that_is_better(calendar):
     assert searched(Problem(jobs, machines, Objective.MAKESPAN)).cost == 301
 
 
+def test_times_that_could_overflow_leave_it_with_the_four_methods():
+    either = Operation((Alternative("quick", 3), Alternative("glacial", 10**18)), resumable=True)
+    machines = [Machine(name, Calendar([Stop(4, 1)])) for name in ("quick", "glacial")]
+    problem = Problem([Job(f"J{index}", [either], Due(0)) for index in range(12)], machines)
+    schedule = searched(problem)
+    assert {route[0].machine for route in schedule.placements} == {"quick"}
+    assert not schedule.optimal
+
+
 def one_long_gap(*durations):
     """The machine runs for 10, and never again for more than 3."""
     jobs = [Job(f"long-{index}", [Operation.on("M", duration)]) for index, duration in enumerate(durations)]

@@ -43,7 +43,7 @@ class Attempt:
             return Verdict(cost, impossible=cost is None)
         if status == cp_model.MODEL_INVALID:
             return Verdict()
-        bound = model.cost_of(math.ceil(self._solver.best_objective_bound - 1e-6))
+        bound = model.cost_of(math.ceil(max(0.0, self._solver.best_objective_bound) - 1e-6))
         plan = model.plan(self._solver) if status != cp_model.UNKNOWN else None
         return Verdict(bound if cost is None else min(bound, cost), plan)
 
