@@ -1,9 +1,9 @@
 """A shop of 100,000 operations, and how well the search keeps to its limit."""
 
 import multiprocessing
-import resource
 import time
 from concurrent.futures import ProcessPoolExecutor
+from pathlib import Path
 
 from benchmarks.search.trial import Scope, best_of_four, ours, ratio, row
 from benchmarks.shops import generated_shop, plant
@@ -24,7 +24,8 @@ def _one_large(seed: int) -> None:
     problem = generated_shop(5000, 20, 1.1, seed)
     schedule, seconds = ours(problem, seed)
     four = best_of_four(problem)
-    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss // 1024
+    # Not getrusage, whose peak is inherited from the parent.
+    peak = int(Path("/proc/self/status").read_text().partition("VmHWM:")[2].split()[0]) // 1024
     costs = (f"{float(each.cost):,.0f}" for each in (four, schedule))
     row(seed, *costs, f"{ratio(schedule, four):.4f}", f"{seconds:.2f}", peak)
 

@@ -20,7 +20,7 @@ def curve(scope: Scope) -> None:
         theirs, own = _race(generated_shop(jobs, machines, slack, seed), seed)
         for points, label, colour in (theirs, "CP-SAT, warm-started", "#d55e00"), (own, "Dueshop", "#0072b2"):
             axes.step(*zip(*points, strict=True), where="post", label=label, color=colour, linewidth=2)
-        axes.set(title=f"{jobs} jobs × {machines} machines, slack {slack}", xlabel="seconds")
+        axes.set(title=f"{jobs}×{machines}, slack {slack}", xlabel="seconds")
         axes.set(xlim=(0, SECONDS), ylim=(0, 1.15 * theirs[0][1]))
         axes.yaxis.set_major_formatter("{x:,.0f}")
         axes.spines[["top", "right"]].set_visible(False)
@@ -39,4 +39,5 @@ def _race(problem: Problem, seed: int) -> tuple[Points, Points]:
     began = time.perf_counter()
     watch = Watch(lambda schedule: own.append((time.perf_counter() - began, float(schedule.cost))))
     last, seconds = ours(problem, seed, watch=watch)
+    print(f"{problem.name}: peer {theirs[-1][1]:,.0f}, ours {float(last.cost):,.0f}")
     return theirs, [*own, (seconds, float(last.cost))]
